@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { program } from './program.js';
+import { printable } from './terminal.js';
+
+const BAD_INPUT = 2;
+
+// A reader such as `head` may close the pipe; that is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const { formatProblems, InputError } = await import('../input/problem.js');
+    if (!(error instanceof InputError)) throw error;
+    for (const line of formatProblems(error.problems)) process.stderr.write(`error: ${printable(line)}\n`);
+    process.exitCode = BAD_INPUT;
+  }
+}

@@ -1,0 +1,43 @@
+import { once } from 'node:events';
+import { InputError } from '../input/problem.js';
+import { unknownName } from '../input/suggest.js';
+import { narrateFrom, readerOf, type Utterance } from '../node/open-log.js';
+import { print, printJson, warn } from './terminal.js';
+
+interface Flags {
+  readonly player?: string;
+  readonly all?: boolean;
+  readonly json?: boolean;
+}
+
+export async function narrate(log: string, { player, all, json }: Flags): Promise<void> {
+  const reader = readerOf(log);
+  const names = reader.header.players.map(({ name }) => name);
+  if (player !== undefined && !names.includes(player))
+    throw new InputError(unknownName('player', player, names));
+  const width = names.reduce((most, name) => Math.max(most, name.length), 0);
+  const reasoning = new Set<string | null>();
+  const told: Utterance[] = [];
+
+  for (const { type, ...utterance } of narrateFrom(reader)) {
+    const { tick, player: speaker, text } = utterance;
+    if (type === 'intend') reasoning.add(speaker);
+    // An agent that tells its intentions has said what its actions are for.
+    const isDetail =
+      speaker === null
+        ? type !== 'ended'
+        : type === 'finish' || (type === 'action' && reasoning.has(speaker) && !text.startsWith('I tell'));
+    if ((isDetail && !all) || (player !== undefined && speaker !== null && speaker !== player)) continue;
+    if (json) told.push(utterance);
+    else
+      print(
+        `${String(tick).padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`.replace(
+          /([.?!]"?)\.$/,
+          '$1',
+        ),
+      );
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+  }
+  warn(reader.warning);
+  if (json) printJson(told);
+}

@@ -1,0 +1,44 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+export function whole(text: string): number {
+  if (!/^[+-]?\d+$/.test(text.trim()) || !Number.isSafeInteger(Number(text)))
+    throw new InvalidArgumentError('Give a whole number.');
+  return Number(text) + 0;
+}
+
+export function count(text: string): number {
+  if (whole(text) < 0) throw new InvalidArgumentError('Give a whole number, 0 or more.');
+  return whole(text);
+}
+
+export function decimal(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text.trim())) throw new InvalidArgumentError('Give a number such as 40 or 2.5.');
+  return Number(text);
+}
+
+/** What is played. */
+export const withGame = (command: Command): Command =>
+  command
+    .optionsGroup('The game:')
+    .option('--world <name>', 'bw4t (the default) or uxo')
+    .option('--seed <n>', "the seed of all chance (default: the map's, or 1)", whole)
+    .option('--max-ticks <n>', 'end as a timeout after this tick (default: 1000000)', count)
+    .option('--robots <n>', "how many robots play (default: one for each of the map's entities)", count)
+    .option('--scenario <file>', "robots and e-Partners, in BW4T's XML or as JSON")
+    .option('--dialect <name>', 'the percepts of bw4t3 (the default) or bw4t2')
+    .option('--battery <capacity>', 'give every robot a battery; 100 lasts about 4,900 moving ticks', decimal)
+    .option('--collisions', 'robots cannot pass through each other')
+    .option('--latency <ticks>', 'delay percepts and actions by 0 to this many ticks each', count)
+    .option('--message-cost <ticks>', 'sending a message keeps a player from acting this long', count)
+    .option('--command <text>', 'uxo: "Clear the field." or "Blow up the UXOs."');
+
+/** Who plays it. */
+export const withAgents = (command: Command): Command =>
+  command
+    .optionsGroup('The players:')
+    .option('--team <name>', 'share-all (the default), share-goals, share-beliefs, silent or random')
+    .option('--agent <file>', 'your agent, as a TypeScript or JavaScript module')
+    .option('--agent-command <command>', 'your agent, as any program that speaks JSON lines')
+    .option('--policy <name>', "the scheduler's policy: sneps (the default), stop-all, fifo or a file")
+    .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
+    .optionsGroup('Options:');

@@ -1,0 +1,62 @@
+import { constants } from 'node:os';
+import type { RunResult } from '../kernel/result.js';
+import type { LiveRun } from '../kernel/run.js';
+import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs `work`, and calls `stop` if the user presses Ctrl-C meanwhile. */
+export async function interruptibly<T>(work: () => Promise<T>, stop: () => void): Promise<T> {
+  const onSignal = (signal: (typeof SIGNALS)[number]): void => {
+    process.exitCode = 128 + constants.signals[signal];
+    stop();
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  try {
+    return await work();
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+/** Plays to the end. Ctrl-C closes the log properly. */
+export async function playOut(run: LiveRun): Promise<RunResult> {
+  warn(...run.warnings);
+  const result = await interruptibly(
+    () => run.finish(),
+    // A failure to close the log also reaches `finish`, which reports it.
+    () => void run.stop().catch(() => undefined),
+  );
+  warn(
+    ...result.faults.map(({ player, tick, reason }) => `${player} left the game at tick ${tick}: ${reason}`),
+  );
+  return result;
+}
+
+const HEADLINES = {
+  completed: 'Completed',
+  stalled: 'Stalled',
+  timeout: 'Out of time',
+  interrupted: 'Interrupted',
+} as const;
+
+export function report(
+  run: LiveRun,
+  result: RunResult,
+  log: string | undefined,
+  json: boolean | undefined,
+): void {
+  if (json) return printJson({ ...result, log });
+  const { outcome, ticks, events, seed, hash, reason } = result;
+  print(
+    `${HEADLINES[outcome]} after ${counted(ticks, 'tick')} (seed ${seed}, ${counted(events, 'event')}, hash ${hash})`,
+    ...(reason === undefined ? [] : [`Why: ${reason}`]),
+    ...run.world.showSummary(run.engine.view, run.header.setup, ticks),
+  );
+  if (log === undefined) return;
+  print(
+    '',
+    `Recorded in ${log}`,
+    `Replay:  ${commandLine('replay', asArgument(log), '--at', String(Math.floor(ticks / 2)))}`,
+  );
+}

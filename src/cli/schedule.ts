@@ -1,0 +1,23 @@
+import { orThrow } from '../input/problem.js';
+import { formatAct, reduceWithCycle } from '../intentions/reduce.js';
+import { readSituations } from '../intentions/situations.js';
+import { readSource } from '../node/files.js';
+import { print, printJson, warn } from './terminal.js';
+
+export function schedule(file: string, { json }: { json?: boolean }): void {
+  const reductions = orThrow(readSituations(readSource(file))).map((situation, index) => {
+    const { cycle, ...reduction } = reduceWithCycle(situation);
+    const name = situation.name ?? `case ${index + 1}`;
+    if (cycle.length > 0)
+      warn(`${name}: the priorities of ${cycle.map(formatAct).join(', ')} form a cycle, so they tie`);
+    if (!json)
+      print(
+        name,
+        ...Object.entries(reduction).map(
+          ([part, acts]) => `  ${part.padEnd(8)} ${acts.map(formatAct).join(', ') || '-'}`,
+        ),
+      );
+    return reduction;
+  });
+  if (json) printJson(reductions);
+}

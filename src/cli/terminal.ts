@@ -1,0 +1,53 @@
+import type { Table } from '../kernel/world.js';
+
+/** Control characters, and those that reorder text, would let a name or a message drive the terminal. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export const printable = (text: string): string =>
+  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+function tableLines(table: Table): string[] {
+  const cells = table.map((row) =>
+    row.map((cell) => printable(typeof cell === 'number' ? String(Math.round(cell * 100) / 100) : cell)),
+  );
+  const widths =
+    cells[0]?.map((_, column) => cells.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)) ??
+    [];
+  const isNumeric = (column: number): boolean => typeof table[1]?.[column] === 'number';
+  return cells.map((row) =>
+    row
+      .map((cell, column) => cell[isNumeric(column) ? 'padStart' : 'padEnd'](widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+/** Lines and tables for people. */
+export function print(...blocks: readonly (string | Table)[]): void {
+  const lines = blocks.flatMap((block) =>
+    typeof block === 'string' ? [printable(block)] : ['', ...tableLines(block)],
+  );
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export const printJson = (value: unknown): void =>
+  void process.stdout.write(`${printable(JSON.stringify(value))}\n`);
+
+export function warn(...warnings: readonly (string | undefined)[]): void {
+  for (const warning of warnings)
+    if (warning !== undefined) process.stderr.write(`warning: ${printable(warning)}\n`);
+}
+
+/** A command that the user can paste, run the way that this one was. */
+export function commandLine(...words: readonly string[]): string {
+  const quoted = words.map((word) =>
+    /^[\w./:=@+,-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`,
+  );
+  return [process.env.npm_command === undefined ? 'bw4t' : 'npx bw4t', ...quoted].join(' ');
+}
+
+/** A path that a command would not take for a flag. */
+export const asArgument = (path: string): string => (path.startsWith('-') ? `./${path}` : path);
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,0 +1,16 @@
+import { verifyLog } from '../node/open-log.js';
+import { counted, print, printJson, warn } from './terminal.js';
+
+export async function verify(log: string, { json }: { json?: boolean }): Promise<void> {
+  const verdict = await verifyLog(log);
+  const { ok, complete, events, hash, seq, reason } = verdict;
+  if (ok && !complete) warn(`${log}: the log was cut off before the run ended; what is there is whole`);
+  if (json) printJson(verdict);
+  else
+    print(
+      ok
+        ? `Verified: the rules give the same ${counted(events, 'event')} (hash ${hash})`
+        : `Differs at event ${seq}: ${reason}`,
+    );
+  if (!ok) process.exitCode = 1;
+}

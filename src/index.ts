@@ -1,0 +1,48 @@
+export { InputError } from './input/problem.js';
+export type { LogEvent, Outcome } from './log/event.js';
+export type { Header } from './log/header.js';
+
+export type { Agent, AgentFactory, Reply, Seat, Turn } from './kernel/agent.js';
+export type { Log } from './kernel/recording.js';
+export type { RunResult } from './kernel/result.js';
+export type { Run } from './kernel/run.js';
+export type { Term } from './kernel/term.js';
+export type { Verdict } from './kernel/verify.js';
+
+export {
+  achieve,
+  act,
+  believe,
+  cascade,
+  condition,
+  disbelieve,
+  doAll,
+  doOne,
+  ifThen,
+  pDoAll,
+  plan,
+  whileDo,
+  type Act,
+} from './intentions/acts.js';
+export { defineAgent } from './intentions/define-agent.js';
+export { Mind } from './intentions/mind.js';
+export type { Policy } from './intentions/policy.js';
+export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
+export { reduce, type ActTerm } from './intentions/reduce.js';
+
+export { Beliefs } from './worlds/bw4t/agents/beliefs.js';
+export { withBeliefs } from './worlds/bw4t/agents/with-beliefs.js';
+export type { Color } from './worlds/bw4t/colors.js';
+export type { Message } from './worlds/bw4t/messages/catalogue.js';
+export {
+  messageFromSentence,
+  messageFromTerm,
+  messageToSentence,
+  messageToTerm,
+} from './worlds/bw4t/messages/convert.js';
+export type { Action, Percept } from './worlds/bw4t/percepts/vocabulary.js';
+export type { Bw4tState } from './worlds/bw4t/reports/state.js';
+export type { Scenario } from './worlds/bw4t/setup/scenario.js';
+
+export { narrate, openLog, replayLog, verifyLog } from './node/open-log.js';
+export { startRun, type RunOptions } from './node/start-run.js';

@@ -1,0 +1,22 @@
+import { distance } from 'fastest-levenshtein';
+import { quote } from './problem.js';
+
+const LISTED_AT_MOST = 12;
+const COMPARED_LENGTH = 64;
+
+/** "unknown colour "Rde"; did you mean Red?", or the list of valid names where none is near. */
+export function unknownName(kind: string, name: string, known: Iterable<string>): string {
+  const names = [...known];
+  const typed = name.slice(0, COMPARED_LENGTH).toLowerCase();
+  let best = { name: '', edits: Infinity };
+  for (const candidate of names) {
+    const edits = distance(typed, candidate.slice(0, COMPARED_LENGTH).toLowerCase());
+    if (edits < best.edits) best = { name: candidate, edits };
+  }
+  const unknown = `unknown ${kind} ${quote(name)}`;
+  if (names.length === 0) return unknown;
+  const isNear = best.edits <= Math.max(2, typed.length / 3) && best.edits < typed.length;
+  return isNear || names.length > LISTED_AT_MOST
+    ? `${unknown}; did you mean ${best.name}?`
+    : `${unknown}; use one of ${names.join(', ')}`;
+}

@@ -1,0 +1,53 @@
+import { unknownName } from '../input/suggest.js';
+import type { AgentFactory, Seat, WakePattern } from '../kernel/agent.js';
+import { sameArgument } from '../kernel/term.js';
+import { Agenda, type Disposition } from './agenda.js';
+import type { Mind } from './mind.js';
+import { policies, type Policy } from './policy.js';
+
+export interface AgentDefinition<B extends Mind> extends Disposition<B> {
+  /** Makes one player's belief state. */
+  readonly beliefs: (seat: Seat) => B;
+  /** Takes the place of the run's policy. */
+  readonly policy?: string | Policy;
+  /** The percepts that wake the agent, asked after each turn. By default, all. */
+  readonly wakeOn?: (beliefs: B) => readonly WakePattern[];
+  /** The ticks after which to look again even if nothing has happened. */
+  readonly wakeIn?: (beliefs: B) => number | undefined;
+  /** Percepts that the agent has no use for. */
+  readonly ignore?: readonly string[];
+}
+
+function policyOf(choice: Seat['policy']): Policy {
+  const policy = typeof choice === 'string' ? policies.get(choice) : (choice as Policy);
+  if (!policy) throw new Error(unknownName('policy', String(choice), policies.keys()));
+  return policy;
+}
+
+/** An agent that the interrupt scheduler runs, from its acts, reactions and priorities. */
+export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): AgentFactory {
+  return (seat) => {
+    const beliefs = definition.beliefs(seat);
+    const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat.chance);
+    let { ignore } = definition;
+    let patterns: readonly WakePattern[] | undefined;
+    return {
+      turn(turn) {
+        beliefs.update(turn);
+        const { actions, because, notes } = agenda.turn(turn);
+        const wakeIn = Math.min(agenda.nextEnd - turn.tick, definition.wakeIn?.(beliefs) ?? Infinity);
+        const wakeOn = definition.wakeOn?.(beliefs);
+        const reply = {
+          actions,
+          because,
+          notes,
+          wakeIn: wakeIn < Infinity ? Math.max(1, wakeIn) : undefined,
+          wakeOn: sameArgument(wakeOn, patterns) ? undefined : wakeOn,
+          ignore,
+        };
+        [patterns, ignore] = [wakeOn, undefined];
+        return reply;
+      },
+    };
+  };
+}

@@ -1,0 +1,102 @@
+import { createActor } from 'xstate';
+import {
+  intentionMachine,
+  type IntentionFact,
+  type IntentionMessage,
+  type ResumeRule,
+} from '../../machines/intention.js';
+import type { Chance } from '../kernel/chance.js';
+import type { Note } from '../kernel/note.js';
+import { ActStack, type Head } from './act-stack.js';
+import type { Act } from './acts.js';
+import type { Notebook } from './notebook.js';
+import type { Rung } from './ranking.js';
+
+/** Why a decision was taken. */
+export type Grounds = Pick<Note, 'by' | 'priority' | 'reason' | 'percept' | 'after'>;
+
+type Signal = IntentionMessage extends infer Message
+  ? Message extends unknown
+    ? Omit<Message, 'about'>
+    : never
+  : never;
+
+/** One intended act: its place in its plan, and the actor that keeps its life cycle. */
+export class Intention<B> {
+  readonly stack: ActStack<B>;
+  /** The number of its `intend` note. */
+  readonly note: number;
+  head: Head<B> = { is: 'end' };
+  /** The members of a `doAll` or `pDoAll` that it waits for. */
+  readonly parts = new Set<Intention<B>>();
+  /** The intention that deals with its failure. */
+  recovery: Intention<B> | undefined;
+  /** What it has done in no time at all, this turn. */
+  instantSteps = 0;
+  private readonly actor = createActor(intentionMachine);
+  private readonly facts: IntentionFact[] = [];
+
+  constructor(
+    readonly id: number,
+    readonly act: Act<B>,
+    readonly parent: Intention<B> | undefined,
+    grounds: Grounds,
+    private readonly notebook: Notebook,
+    chance: Chance,
+  ) {
+    this.stack = new ActStack(act, chance);
+    this.note = notebook.write({
+      type: 'intend',
+      intention: id,
+      act: act.name,
+      says: act.traits.says,
+      ...grounds,
+    });
+    this.actor.on('*', (fact) => this.facts.push(fact));
+    this.actor.start();
+  }
+
+  get state(): ReturnType<typeof this.actor.getSnapshot>['value'] {
+    return this.actor.getSnapshot().value;
+  }
+
+  get isOver(): boolean {
+    return this.actor.getSnapshot().status !== 'active';
+  }
+
+  get rule(): ResumeRule {
+    return this.actor.getSnapshot().context.rule;
+  }
+
+  get root(): Intention<B> {
+    return this.parent?.root ?? this;
+  }
+
+  /** From the outermost act down to the next step. */
+  get rungs(): readonly Rung[] {
+    return this.parent ? [...this.parent.rungs, ...this.stack.frames] : this.stack.frames;
+  }
+
+  resumeRule(beliefs: B): ResumeRule {
+    return this.parent?.resumeRule(beliefs) === 'abort' ? 'abort' : this.stack.resumeRule(beliefs);
+  }
+
+  /** Tells the actor, and logs what it makes of it. */
+  signal(signal: Signal, about: Grounds): void {
+    const step = this.stack.top?.act ?? this.act;
+    this.actor.send({ ...signal, about });
+    for (const { type } of this.facts.splice(0)) {
+      if (type === 'rewind') continue;
+      const isWhole = type === 'abort' || signal.type === 'complete' || this.state === 'failed';
+      const { name, traits } = isWhole && type !== 'fail' ? this.act : step;
+      this.notebook.write({
+        type,
+        intention: this.id,
+        act: name,
+        whole: isWhole || undefined,
+        says: traits.says,
+        ...about,
+      });
+    }
+  }
+}

@@ -1,0 +1,60 @@
+export type PriorityFact = readonly [higher: string, lower: string];
+
+/** `go` for `go(RoomA1)`. A priority that names a kind holds for every act of that kind. */
+export function kindOf(act: string): string {
+  const bracket = act.indexOf('(');
+  return bracket < 0 ? act : act.slice(0, bracket);
+}
+
+const NAMES_REMEMBERED = 4096;
+
+/** The transitive closure of some `p-higher` facts, which can also say which facts link two acts. */
+export class PriorityOrder {
+  private readonly lower = new Map<string, string[]>();
+  private readonly reached = new Map<string, ReadonlyMap<string, string | undefined>>();
+
+  constructor(
+    facts: readonly PriorityFact[],
+    private readonly kind: (act: string) => string = (act) => act,
+  ) {
+    for (const [higher, lower] of facts) {
+      const list = this.lower.get(higher) ?? [];
+      this.lower.set(higher, list);
+      list.push(lower);
+    }
+  }
+
+  /** The acts from `higher` down to `lower`, each directly above the next. Undefined where there is no such chain. */
+  chain(higher: string, lower: string): string[] | undefined {
+    for (const top of this.namesOf(higher)) {
+      if (!this.lower.has(top)) continue;
+      const above = this.below(top);
+      const bottom = this.namesOf(lower).find((name) => above.has(name));
+      if (bottom === undefined) continue;
+      const chain = [bottom];
+      for (let name = above.get(bottom); name !== undefined; name = above.get(name)) chain.push(name);
+      return [top, ...chain.reverse()];
+    }
+    return undefined;
+  }
+
+  private namesOf(act: string): string[] {
+    const kind = this.kind(act);
+    return kind === act ? [act] : [act, kind];
+  }
+
+  /** Every act below this one, with the act just above it; none for those directly below. */
+  private below(top: string): ReadonlyMap<string, string | undefined> {
+    const known = this.reached.get(top);
+    if (known) return known;
+    const above = new Map<string, string | undefined>(this.lower.get(top)?.map((name) => [name, undefined]));
+    for (const name of above.keys()) {
+      for (const next of this.namesOf(name).flatMap((each) => this.lower.get(each) ?? [])) {
+        if (!above.has(next)) above.set(next, name);
+      }
+    }
+    if (this.reached.size >= NAMES_REMEMBERED) this.reached.clear();
+    this.reached.set(top, above);
+    return above;
+  }
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { readJson } from '../input/json.js';
+import { fromFile, type Parsed, type Source } from '../input/problem.js';
+import type { ActTerm, Situation } from './reduce.js';
+
+/** Ranking compares every pair of acts and closes the result, so its cost is cubic. */
+const MAX_ACTS = 200;
+const MAX_PRIORITIES = 10_000;
+
+const act: z.ZodType<ActTerm> = z.lazy(() =>
+  z.union(
+    [z.string().min(1), z.strictObject({ cascade: z.array(act) }), z.strictObject({ pDoAll: z.array(act) })],
+    {
+      error: 'an act is a name, {"cascade": [...]} or {"pDoAll": [...]}',
+    },
+  ),
+);
+
+const membersIn = (term: ActTerm): number => {
+  if (typeof term === 'string') return 1;
+  if ('pDoAll' in term) return term.pDoAll.reduce((sum, member) => sum + membersIn(member), 0);
+  return term.cascade.reduce((most, step) => Math.max(most, membersIn(step)), 0);
+};
+
+const acts = z
+  .array(act)
+  .refine((list) => membersIn({ pDoAll: list }) <= MAX_ACTS, `more acts than the limit of ${MAX_ACTS}`);
+
+const situation = z.strictObject({
+  name: z.string().optional(),
+  scheduled: acts,
+  ongoing: acts.optional(),
+  priorities: z
+    .array(z.tuple([act, act], { error: 'a priority is [higher, lower]' }))
+    .max(MAX_PRIORITIES, `more priorities than the limit of ${MAX_PRIORITIES}`)
+    .optional(),
+  expected: z.unknown().optional(),
+});
+
+/** Reads the file of `bw4t schedule`: a list of situations, or a single one. */
+export function readSituations({ name, text }: Source): Parsed<(Situation & { name?: string })[]> {
+  const isSingle = /^\s*\{/.test(text);
+  return fromFile(
+    name,
+    isSingle
+      ? readJson(
+          text,
+          situation.transform((one) => [one]),
+        )
+      : readJson(text, z.array(situation)),
+  );
+}

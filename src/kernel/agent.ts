@@ -1,0 +1,53 @@
+import type { Chance } from './chance.js';
+import type { Note } from './note.js';
+import type { Term } from './term.js';
+
+export interface ActionError {
+  readonly action: Term;
+  readonly reason: string;
+}
+
+/** All that an agent ever learns of the world. */
+export interface Turn<Percept extends Term = Term> {
+  readonly tick: number;
+  readonly percepts: readonly Percept[];
+  /** The actions refused since the last turn. */
+  readonly errors: readonly ActionError[];
+}
+
+/** A percept's name, or its name and first argument: `'state'`, `['occupied', 'RoomA1']`. */
+export type WakePattern = string | readonly [name: string, argument: string | number];
+
+export interface Reply<Action extends Term = Term> {
+  readonly actions?: readonly Action[];
+  /** Asks for a turn this many ticks from now, unless one comes sooner. */
+  readonly wakeIn?: number;
+  /** From now on, only these percepts wake the agent. Null goes back to all. */
+  readonly wakeOn?: readonly WakePattern[] | null;
+  /** From now on, these percepts are neither worked out nor sent. */
+  readonly ignore?: readonly string[];
+  /** Decisions for the log. */
+  readonly notes?: readonly Note[];
+  /** For each action, the number of the note that explains it. */
+  readonly because?: readonly (number | null)[];
+}
+
+type Answer<Action extends Term> = Reply<Action> | undefined | void;
+
+export interface Agent<Percept extends Term = Term, Action extends Term = Term> {
+  turn(turn: Turn<Percept>): Answer<Action> | PromiseLike<Answer<Action>>;
+  /** Called once, when the run ends or the agent fails. */
+  close?(): void | PromiseLike<void>;
+}
+
+/** What an agent is given before its first turn. */
+export interface Seat {
+  readonly name: string;
+  /** The agent's own seeded stream. With `Math.random` a run would not repeat. */
+  readonly chance: Chance;
+  /** The scheduling policy that the run asks for: a name, or a user's own. */
+  readonly policy: string | ((contest: never) => unknown);
+}
+
+/** Makes one agent for one player. */
+export type AgentFactory = (seat: Seat) => Agent;

@@ -1,0 +1,97 @@
+import { Subject, type Observable } from 'rxjs';
+import { createActor, type Actor, type AnyActorRef, type AnyStateMachine, type InputFrom } from 'xstate';
+import { InputError, messageOf } from '../input/problem.js';
+import type { Fact } from '../log/event.js';
+
+/** A message on its way to an actor. */
+export interface Envelope {
+  readonly to: string;
+  readonly message: Fact;
+  /** The event that whatever the actor does next is put down to. */
+  readonly cause: number;
+}
+
+/** Logs a fact and gives its number. */
+type Recorder = (actor: string, fact: Fact, cause: number) => number;
+
+/** Actors that answer each other forever would never let the tick end. */
+const DELIVERIES_PER_SETTLING = 1_000_000;
+
+/**
+ * One RxJS stream an address, and one queue for all: messages are delivered one at a time, first in, first
+ * out. Whatever an actor emits is a fact for the log, and is delivered too if it names an address.
+ */
+export class Bus {
+  private readonly streams = new Map<string, Subject<Envelope>>();
+  private readonly running = new Map<string, AnyActorRef>();
+  private readonly queue: Envelope[] = [];
+  private readonly emitted: Fact[] = [];
+  private failure: { error: unknown } | undefined;
+
+  constructor(private readonly record: Recorder) {}
+
+  get actors(): ReadonlyMap<string, AnyActorRef> {
+    return this.running;
+  }
+
+  inbox(address: string): Observable<Envelope> {
+    return this.stream(address).asObservable();
+  }
+
+  spawn<Machine extends AnyStateMachine>(
+    address: string,
+    machine: Machine,
+    input: InputFrom<Machine>,
+  ): Actor<Machine> {
+    const actor: AnyActorRef = createActor(machine as AnyStateMachine, { input });
+    // XState and RxJS both report a listener's error later and elsewhere, so the work is done in `settle`.
+    actor.on('*', (fact: Fact) => this.emitted.push(fact));
+    actor.subscribe({ error: (error: unknown) => (this.failure = { error }) });
+    this.stream(address).subscribe(({ message }) => actor.send(message));
+    actor.start();
+    this.running.set(address, actor);
+    this.collect(address, 0);
+    return actor as Actor<Machine>;
+  }
+
+  /** Queues a message that is no fact itself: a command, or something that a body meets. */
+  post<Message extends Fact>(to: string, message: Message, cause: number): void {
+    this.queue.push({ to, message, cause });
+  }
+
+  /** Logs a fact, and queues it if it names an address. */
+  publish<Published extends Fact>(actor: string, fact: Published, cause: number): number {
+    const seq = this.record(actor, fact, cause);
+    if (fact.to !== undefined) this.post(fact.to, fact, seq);
+    return seq;
+  }
+
+  /** Delivers until nothing is left. */
+  settle(): void {
+    let delivered = 0;
+    // The iterator also reaches what is queued on the way.
+    for (const envelope of this.queue) {
+      if (++delivered > DELIVERIES_PER_SETTLING) {
+        throw new InputError(`${envelope.to} and others keep answering each other within one tick`);
+      }
+      this.streams.get(envelope.to)?.next(envelope);
+      this.collect(envelope.to, envelope.cause);
+    }
+    this.queue.length = 0;
+  }
+
+  private collect(address: string, cause: number): void {
+    if (this.failure) {
+      const { error } = this.failure;
+      throw new Error(`the statechart of ${address} threw: ${messageOf(error)}`, { cause: error });
+    }
+    for (let fact = this.emitted.shift(); fact; fact = this.emitted.shift())
+      this.publish(address, fact, cause);
+  }
+
+  private stream(address: string): Subject<Envelope> {
+    let stream = this.streams.get(address);
+    if (!stream) this.streams.set(address, (stream = new Subject()));
+    return stream;
+  }
+}

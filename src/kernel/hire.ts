@@ -1,0 +1,16 @@
+import type { Agent, AgentFactory, Seat } from './agent.js';
+import { Chance } from './chance.js';
+
+/** The agent is made at its first turn, so that one that cannot start fails like any other. */
+export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Agent {
+  let agent: Agent | undefined;
+  return {
+    turn(turn) {
+      agent ??= factory({ name, policy, chance: new Chance(seed, `agent ${name}`) });
+      if (typeof agent?.turn !== 'function')
+        throw new Error('its function must return an object with a turn method');
+      return agent.turn(turn);
+    },
+    close: () => agent?.close?.(),
+  };
+}

@@ -1,0 +1,179 @@
+import type { ActionError, Agent, Reply, Turn } from './agent.js';
+import type { Chance } from './chance.js';
+import type { Clock, Timer } from './clock.js';
+import type { Engine } from './engine.js';
+import type { NervousSystem } from './nervous-system.js';
+import type { Note } from './note.js';
+import { perceptName, type News, type Perception } from './perception.js';
+import { sameArgument, type Term } from './term.js';
+
+/** What the players of one run share. */
+export interface Round {
+  readonly engine: Engine;
+  readonly nerves: NervousSystem;
+  /** For the players' own timers, which verification does without. */
+  readonly clock: Clock;
+  /** Those who may be due a turn at the next look. */
+  readonly stirred: Set<Player>;
+  /** Those whose percepts have reached them. */
+  readonly ready: Player[];
+  /** Those whose actions have reached the world. */
+  readonly acting: Player[];
+}
+
+interface Queued {
+  readonly action: Term;
+  readonly cause: number;
+}
+
+/**
+ * One player's cycle: percepts are taken, reach the agent, and its actions reach the world. With latency
+ * each half takes some ticks, and the next percepts are taken only when the cycle is through.
+ */
+export class Player {
+  /** Taken, and on its way to the agent. */
+  private inbound: Omit<Turn, 'tick'> | undefined;
+  private news: readonly Required<News>[] = [];
+  private outbound: Queued[] = [];
+  private errors: ActionError[] = [];
+  private readonly noteSeqs: number[] = [];
+  private readonly perception: Perception;
+  /** Its own last event: the cause of a turn that no percept called for. */
+  private lastSeq = 0;
+  private isDue = true;
+  private isBusy = false;
+  private isGone = false;
+  private stirredBy: string | undefined;
+  private wake: Timer | undefined;
+  private alarm: Timer | undefined;
+  private transit: Timer | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly order: number,
+    public agent: Agent,
+    private readonly delays: Chance,
+    private readonly round: Round,
+  ) {
+    this.perception = round.nerves.perceptionOf(name);
+    round.stirred.add(this);
+  }
+
+  stir(percept?: string): void {
+    if (this.isGone) return;
+    this.stirredBy ??= percept;
+    if (!this.isBusy) this.round.stirred.add(this);
+  }
+
+  /** Asks for a turn, whatever has changed. */
+  summon(): void {
+    this.isDue = true;
+    this.stir();
+  }
+
+  /** Takes the percepts, if anything calls for a turn, and sends them off. */
+  look(): void {
+    const { clock, nerves, ready } = this.round;
+    const look = this.isGone ? undefined : this.perception.look(clock.now, this.isDue, this.stirredBy);
+    const wasStirred = this.stirredBy !== undefined;
+    this.isDue = false;
+    this.stirredBy = undefined;
+    if (!look) return;
+    this.news = look.news.map(({ percept, seq }) => ({
+      percept,
+      seq: seq ?? nerves.causeOf(this.name, perceptName(percept) ?? '') ?? this.lastSeq,
+    }));
+    if (wasStirred) this.lastSeq = this.news[0]?.seq ?? this.lastSeq;
+    this.inbound = { percepts: look.percepts, errors: this.errors };
+    this.errors = [];
+    this.isBusy = true;
+    this.wake?.cancel();
+    this.later(this.delay(), ready);
+  }
+
+  takeTurn(): Turn {
+    const { percepts, errors } = this.inbound ?? { percepts: [], errors: [] };
+    this.inbound = undefined;
+    return { tick: this.round.clock.now, percepts, errors };
+  }
+
+  accept(reply: Reply): void {
+    const { clock, nerves } = this.round;
+    const turnCause = this.lastSeq;
+    if (reply.ignore) this.perception.ignore(reply.ignore);
+    if (reply.wakeOn !== undefined) nerves.wakeOn(this.name, reply.wakeOn);
+    if (typeof reply.wakeIn === 'number') {
+      this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
+    }
+    for (const note of reply.notes ?? []) this.logNote(note, turnCause);
+    this.outbound = (reply.actions ?? []).map((action, index) => ({
+      action,
+      cause: this.noteSeqs[reply.because?.[index] ?? -1] ?? turnCause,
+    }));
+    this.isDue ||= this.outbound.length > 0;
+    const delay = this.outbound.length > 0 ? this.delay() : 0;
+    if (delay > 0) this.later(delay, this.round.acting);
+    else this.act();
+  }
+
+  /** Carries out the actions that have reached the world, in order, up to one that takes time. */
+  act(): void {
+    const { engine, acting, stirred } = this.round;
+    for (let next = this.outbound.shift(); next && !engine.ending; next = this.outbound.shift()) {
+      const { action, cause } = next;
+      this.lastSeq = engine.journal.events;
+      const reason = engine.act(this.name, action, cause);
+      if (reason !== undefined) {
+        this.errors.push({ action, reason });
+        this.lastSeq++;
+        continue;
+      }
+      const ticks = engine.world.cost?.(engine.header.setup, action) ?? 0;
+      if (ticks > 0) return this.later(ticks, acting);
+    }
+    this.isBusy = false;
+    if (!this.isGone && (this.isDue || this.stirredBy !== undefined)) stirred.add(this);
+  }
+
+  /** Sets the alarm for percepts that change with time alone, such as a draining battery. */
+  setAlarm(): void {
+    const { clock } = this.round;
+    const next = this.isGone ? undefined : this.perception.nextAlarm(clock.now);
+    this.alarm?.cancel();
+    this.alarm =
+      next &&
+      clock.at(next.tick, () => {
+        this.isDue = true;
+        this.round.nerves.alarm(this.name, next.name);
+      });
+  }
+
+  leave(reason: string): void {
+    this.isGone = true;
+    this.outbound = [];
+    for (const timer of [this.wake, this.alarm, this.transit]) timer?.cancel();
+    this.round.stirred.delete(this);
+    this.round.engine.remove(this.name, reason, this.lastSeq);
+  }
+
+  private logNote({ after, ...decision }: Note, turnCause: number): void {
+    const { percept } = decision;
+    const name = perceptName(percept);
+    const named = this.news.filter((item) => name === undefined || perceptName(item.percept) === name);
+    const news = named.find((item) => sameArgument(item.percept, percept)) ?? named[0];
+    if (typeof percept !== 'object') decision.percept = news?.percept;
+    const cause = this.noteSeqs[after ?? -1] ?? news?.seq ?? turnCause;
+    this.noteSeqs.push((this.lastSeq = this.round.engine.note(this.name, decision, cause)));
+  }
+
+  private delay(): number {
+    const { latency } = this.round.engine.header;
+    return latency === 0 ? 0 : this.delays.int(0, latency);
+  }
+
+  private later(ticks: number, queue: Player[]): void {
+    const { clock } = this.round;
+    if (ticks === 0) queue.push(this);
+    else this.transit = clock.at(clock.now + ticks, () => queue.push(this));
+  }
+}

@@ -1,0 +1,124 @@
+import { clip, messageOf } from '../input/problem.js';
+import type { Agent, AgentFactory, Reply } from './agent.js';
+import { Chance } from './chance.js';
+import { Clock } from './clock.js';
+import type { Engine } from './engine.js';
+import { hire } from './hire.js';
+import { NervousSystem } from './nervous-system.js';
+import { Player, type Round } from './player.js';
+import { readReply } from './reply.js';
+
+/** An agent that threw, exited, hung or talked nonsense, and so left the game. */
+export interface AgentFault {
+  readonly player: string;
+  readonly tick: number;
+  readonly reason: string;
+}
+
+type Response = { readonly reply: Reply } | { readonly error: unknown };
+
+const inOrder = (a: Player, b: Player): number => a.order - b.order;
+
+const isPromised = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+
+function respond(player: Player): Response | Promise<Response> {
+  try {
+    const answer = player.agent.turn(player.takeTurn());
+    if (!isPromised(answer)) return { reply: readReply(answer) };
+    return Promise.resolve(answer)
+      .then((later) => ({ reply: readReply(later) }))
+      .catch((error: unknown) => ({ error }));
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** Gives the players their turns: all look at the same world, then all answer, then each acts in seat order. */
+export class Turns {
+  readonly faults: AgentFault[] = [];
+  private readonly players = new Map<string, Player>();
+  private readonly touched = new Set<Player>();
+  private readonly closing = new Map<Agent, Promise<unknown>>();
+  private readonly round: Round;
+  private hasPlayed = false;
+
+  constructor(
+    private readonly engine: Engine,
+    factoryFor: (player: string) => AgentFactory,
+  ) {
+    const { world, header, view } = engine;
+    const nerves = new NervousSystem(world, header.setup, view, (name, wokenBy) => {
+      const player = this.players.get(name);
+      if (!player) return;
+      this.touched.add(player);
+      if (wokenBy !== undefined) player.stir(wokenBy);
+    });
+    engine.listen((event) => nerves.observe(event));
+    this.round = { engine, nerves, clock: new Clock(), stirred: new Set(), ready: [], acting: [] };
+    world.players(header.setup).forEach((name, order) => {
+      const delays = new Chance(header.seed, `latency ${name}`);
+      const agent = hire(factoryFor(name), name, header.seed, header.policy);
+      this.players.set(name, new Player(name, order, agent, delays, this.round));
+    });
+  }
+
+  /** The next tick at which a player has something to do. */
+  get next(): number {
+    const { clock, stirred } = this.round;
+    if (!this.hasPlayed) return 0;
+    return stirred.size > 0 ? clock.now + 1 : clock.next;
+  }
+
+  /** Plays the engine's current tick. It gives a promise only where an agent does, so most runs never wait. */
+  play(): void | Promise<void> {
+    const { clock, stirred, ready } = this.round;
+    this.hasPlayed = true;
+    clock.advanceTo(this.engine.clock.now);
+    const looking = [...stirred];
+    stirred.clear();
+    for (const player of looking) player.look();
+    const players = ready.splice(0).sort(inOrder);
+    const responses = players.map(respond);
+    if (!responses.some(isPromised)) return this.apply(players, responses as Response[]);
+    return Promise.all(responses.map(async (each) => each)).then((all) => this.apply(players, all));
+  }
+
+  /** Dismisses every agent, and waits until each is gone. */
+  async close(): Promise<void> {
+    for (const { agent } of this.players.values()) this.dismiss(agent);
+    await Promise.all(this.closing.values());
+  }
+
+  private apply(players: readonly Player[], responses: readonly Response[]): void {
+    for (const player of this.round.acting.splice(0).sort(inOrder)) {
+      player.act();
+      this.touched.add(player);
+    }
+    players.forEach((player, index) => {
+      const response = responses[index];
+      if (this.engine.ending || !response) return;
+      if ('reply' in response) player.accept(response.reply);
+      else this.expel(player, response.error);
+      this.touched.add(player);
+    });
+    for (const player of this.touched) player.setAlarm();
+    this.touched.clear();
+  }
+
+  private expel(player: Player, error: unknown): void {
+    const reason = clip(messageOf(error), 1000);
+    this.faults.push({ player: player.name, tick: this.engine.clock.now, reason });
+    player.leave(reason);
+    this.dismiss(player.agent);
+  }
+
+  private dismiss(agent: Agent): void {
+    // The agent's part in the run is over, so a failure to close cannot change the result.
+    if (!this.closing.has(agent))
+      this.closing.set(
+        agent,
+        (async () => agent.close?.())().catch(() => undefined),
+      );
+  }
+}

@@ -1,0 +1,107 @@
+import type { z } from 'zod';
+import type { Problem, Source } from '../input/problem.js';
+import type { LogEvent } from '../log/event.js';
+import type { AgentFactory } from './agent.js';
+import type { Bus } from './bus.js';
+import type { Clock } from './clock.js';
+import type { Nerves, Senses } from './senses.js';
+import type { Term } from './term.js';
+
+/** How a world reaches the files that a run names. Worlds do no input or output themselves. */
+export interface Files {
+  /** A path, or the name of a bundled map. Throws an InputError. */
+  read(name: string): Source;
+  /** The path of a file that another file names, if it exists. */
+  beside(file: string, path: string): string | undefined;
+}
+
+export interface Request {
+  readonly input: string | undefined;
+  readonly seed: number | undefined;
+  /** The options that are the world's own, such as `robots`. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly files: Files;
+}
+
+/** Who drives a player. At most one field is set. */
+export interface AgentChoice {
+  readonly team?: string;
+  /** A TypeScript or JavaScript file, or the agent itself. */
+  readonly agent?: string | AgentFactory;
+  /** A shell command that speaks JSON lines. */
+  readonly agentCommand?: string;
+  /** The world's own behaviour for a player that belongs to no team. */
+  readonly builtIn?: AgentFactory;
+}
+
+export interface Prepared<Setup> {
+  readonly seed: number;
+  readonly setup: Setup;
+  readonly warnings: readonly Problem[];
+  /** The players whose agent the input chooses. The others get the run's. */
+  readonly agents?: ReadonlyMap<string, AgentChoice>;
+}
+
+/** What a world's actors are wired to. */
+export interface Stage<Setup, View> {
+  readonly setup: Setup;
+  /** Always up to date with the log. */
+  readonly view: View;
+  readonly seed: number;
+  readonly clock: Clock;
+  readonly bus: Bus;
+}
+
+/** A world's live actors. */
+export interface Simulation {
+  /** Carries out an action, or gives the reason why not. An actor may also refuse, by emitting `rejected`. */
+  act(player: string, action: Term, cause: number): string | undefined;
+  /** The player is out of the game. */
+  remove(player: string, cause: number): void;
+  /** Hears each event, after the view has. */
+  observe?(event: LogEvent): void;
+  /** Runs after all timers of a tick, for what must be decided between things that happen at once. */
+  resolve?(): void;
+  isComplete(): boolean;
+}
+
+/** A heading row and the rows under it, for people. */
+export type Table = readonly (readonly (string | number)[])[];
+
+/** A world is one value of this interface. */
+export interface World<Setup = unknown, View = unknown> {
+  readonly name: string;
+  /** Raised whenever the same inputs would give other events. */
+  readonly rules: number;
+  readonly teams: ReadonlyMap<string, AgentFactory>;
+  readonly defaultTeam: string;
+
+  /** Turns a user's files and options into a set-up in which all chance is resolved. Throws an InputError. */
+  prepare(request: Request): Prepared<Setup> | Promise<Prepared<Setup>>;
+  /** Checks a set-up that was read back from a log. */
+  readonly setupSchema: z.ZodType<Setup>;
+  players(setup: Setup): readonly string[];
+
+  /** Plain data, which `structuredClone` copies. */
+  initialView(setup: Setup): View;
+  /** One step of the fold, in place. It depends on nothing but its arguments. */
+  evolve(view: View, event: LogEvent, setup: Setup): void;
+
+  start(stage: Stage<Setup, View>): Simulation;
+  /** Percepts come from the view alone, so that they can be derived from a log too. */
+  sense(setup: Setup, view: View, nerves: Nerves): Senses;
+  /** The ticks for which an action keeps its player busy. */
+  cost?(setup: Setup, action: Term): number;
+
+  /** Why the game is not won, in a sentence or a few. */
+  explain(view: View, setup: Setup): string;
+  /** What `replay` gives. */
+  state(view: View, setup: Setup, tick: number): object;
+  /** The world's own fields of a run's result. */
+  summary(view: View, setup: Setup, tick: number): object;
+  /** The two above, for people. */
+  showState(view: View, setup: Setup, tick: number): readonly (string | Table)[];
+  showSummary(view: View, setup: Setup, tick: number): readonly (string | Table)[];
+  /** One of the world's own events, as a sentence. */
+  describe(event: LogEvent, setup: Setup): string | undefined;
+}

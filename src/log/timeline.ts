@@ -1,0 +1,54 @@
+import type { LogEvent } from './event.js';
+
+const CHECKPOINTS_AT_MOST = 1024;
+const FIRST_SPACING = 256;
+
+/** Every event of a run, with copies of the view along the way, so that a seek never starts from the first. */
+export class Timeline<View> {
+  private readonly list: LogEvent[] = [];
+  private checkpoints: View[] = [];
+  private spacing = FIRST_SPACING;
+
+  constructor(
+    private readonly latest: View,
+    private readonly evolve: (view: View, event: LogEvent) => void,
+  ) {
+    this.checkpoints.push(structuredClone(latest));
+  }
+
+  get events(): readonly LogEvent[] {
+    return this.list;
+  }
+
+  get lastTick(): number {
+    return this.list.at(-1)?.tick ?? 0;
+  }
+
+  append(event: LogEvent): void {
+    this.evolve(this.latest, event);
+    if (this.list.push(event) % this.spacing !== 0) return;
+    if (this.checkpoints.push(structuredClone(this.latest)) > CHECKPOINTS_AT_MOST) {
+      this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
+      this.spacing *= 2;
+    }
+  }
+
+  /** How many events have happened once this tick is over. */
+  countThrough(tick: number): number {
+    let [low, high] = [0, this.list.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.list[middle]?.tick ?? Infinity) <= tick) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The view after the first `count` events. The caller owns it. */
+  viewAfter(count: number): View {
+    const nearest = Math.min(Math.floor(count / this.spacing), this.checkpoints.length - 1);
+    const view = structuredClone(this.checkpoints[nearest] as View);
+    for (const event of this.list.slice(nearest * this.spacing, count)) this.evolve(view, event);
+    return view;
+  }
+}

@@ -1,0 +1,27 @@
+import { InputError, messageOf } from '../input/problem.js';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder; check the path',
+  ENOTDIR: 'a part of the path is not a folder; check the path',
+  EISDIR: 'this is a folder; name a file',
+  EACCES: 'permission is denied; choose another place',
+  EROFS: 'the disk is read-only; choose another place',
+  EEXIST: 'it exists already; choose another name, or overwrite it with --force',
+  ENOSPC: 'the disk is full; free some space and run again',
+  EDQUOT: 'the disk quota is used up; free some space and run again',
+  EFBIG: 'the file has reached the largest size allowed; choose another place',
+};
+
+export const codeOf = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException | undefined)?.code;
+
+/** Runs a file operation, and puts the system's complaint into a user's words. */
+export function onFile<T>(file: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === undefined) throw error;
+    throw new InputError([{ file, message: CAUSES[code] ?? messageOf(error) }]);
+  }
+}

@@ -1,0 +1,103 @@
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import { decode } from '../input/decode.js';
+import { fromFile, InputError, MAX_INPUT_BYTES, orThrow, type Source } from '../input/problem.js';
+import { unknownName } from '../input/suggest.js';
+import type { Files } from '../kernel/world.js';
+import { onFile } from './file-errors.js';
+import { inPackage } from './package-root.js';
+
+const CHUNK_BYTES = 1 << 16;
+
+/** A file's bytes, a chunk at a time. The file is closed when the caller stops. */
+export function* chunksOf(path: string): Generator<Buffer> {
+  const file = onFile(path, () => openSync(path, 'r'));
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = onFile(path, () => readSync(file, chunk));
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Reads no further than the limit, since a pipe or a device does not tell its size. */
+export function readSource(path: string, name = path): Source {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for (const chunk of chunksOf(path)) {
+    if ((size += chunk.length) > MAX_INPUT_BYTES) {
+      throw new InputError([
+        { file: name, message: `the file is past the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB` },
+      ]);
+    }
+    chunks.push(chunk);
+  }
+  return { name, text: orThrow(fromFile(name, decode(Buffer.concat(chunks)))) };
+}
+
+/** Opens a new file for writing. One that exists is overwritten only with `force`. */
+export function createFile(path: string, force = false): number {
+  if (!existsSync(dirname(path))) onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
+  return onFile(path, () => openSync(path, force ? 'w' : 'wx'));
+}
+
+export function writeFile(path: string, text: string, force = false): void {
+  const file = createFile(path, force);
+  try {
+    onFile(path, () => writeFileSync(file, text));
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+let bundled: ReadonlyMap<string, string> | undefined;
+const bundledSources = new Map<string, Source>();
+
+function readBundled(name: string): Source {
+  bundled ??= new Map(
+    readdirSync(inPackage('maps')).map((file) => [parse(file).name, inPackage('maps', file)]),
+  );
+  const path = bundled.get(name.toLowerCase());
+  if (path === undefined) {
+    if (existsSync(name) || /[./\\]/.test(name)) return readSource(name);
+    throw new InputError([
+      {
+        file: name,
+        message: `there is no such file, and it is an ${unknownName('bundled input', name, bundled.keys())}`,
+      },
+    ]);
+  }
+  const source = bundledSources.get(path) ?? readSource(path, parse(path).name);
+  bundledSources.set(path, source);
+  return source;
+}
+
+/** A file of that name comes before a bundled map. */
+export const diskFiles: Files = {
+  read: (name) => (existsSync(name) && isFile(name) ? readSource(name) : readBundled(name)),
+  beside(file, path) {
+    const found = resolve(dirname(file), path);
+    return isFile(found) ? found : undefined;
+  },
+};

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { InputError } from '../input/problem.js';
+import { unknownName } from '../input/suggest.js';
+import type { Policy } from '../intentions/policy.js';
+import type { AgentFactory } from '../kernel/agent.js';
+import type { AgentChoice, World } from '../kernel/world.js';
+import { AgentProcess } from './agent-process.js';
+import { AgentWorker } from './agent-worker.js';
+import { requireFile } from './load-module.js';
+
+export interface Terms {
+  readonly seed: number;
+  /** As it was asked for, and as it was loaded. */
+  readonly policy: string | Policy;
+  readonly loadedPolicy: string | Policy;
+  readonly turnSeconds: number;
+}
+
+/** An agent ready to be seated, and what the log calls it. */
+export interface Recruit {
+  readonly label: string;
+  readonly factory: AgentFactory;
+}
+
+/** What a log calls the agents that are not one of the world's teams. */
+export const LABELS = { module: '(module)', command: '(command)', builtIn: '(built in)' } as const;
+
+export function recruit(
+  world: World,
+  { team, agent, agentCommand, builtIn }: AgentChoice,
+  terms: Terms,
+): Recruit {
+  const { seed, policy, loadedPolicy, turnSeconds } = terms;
+  if ([team, agent, agentCommand].filter((given) => given !== undefined).length > 1) {
+    throw new InputError(
+      'give only one of --team, --agent and --agent-command; a JSON scenario can mix them',
+    );
+  }
+  if (agentCommand !== undefined) {
+    if (agentCommand.trim() === '')
+      throw new InputError('--agent-command is empty; give the command that starts the agent');
+    return {
+      label: LABELS.command,
+      factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds),
+    };
+  }
+  if (typeof agent === 'string') {
+    requireFile(agent);
+    if (typeof policy !== 'string')
+      throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
+    return {
+      label: LABELS.module,
+      factory: ({ name }) => new AgentWorker({ file: resolve(agent), name, seed, policy }, turnSeconds),
+    };
+  }
+  const name = team?.toLowerCase() ?? world.defaultTeam;
+  const factory = agent ?? builtIn ?? world.teams.get(name);
+  if (!factory) throw new InputError(unknownName('team', name, world.teams.keys()));
+  return {
+    label: agent ? LABELS.module : builtIn ? LABELS.builtIn : name,
+    factory: (seat) => factory({ ...seat, policy: loadedPolicy }),
+  };
+}

@@ -1,0 +1,88 @@
+import { closeSync, writeFileSync } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import { unicodeEncoding } from '../input/decode.js';
+import { InputError } from '../input/problem.js';
+import { LogReader } from '../log/log-reader.js';
+import { onFile } from './file-errors.js';
+import { chunksOf, createFile } from './files.js';
+
+const FLUSH_AT_CHARACTERS = 1 << 16;
+/** Far more than the first line of the largest map, and far less than would exhaust the memory. */
+const MAX_LINE_CHARACTERS = 1 << 27;
+
+/** Streams a log to disk. Lines are held back only until the run next pauses, or a buffer's worth is there. */
+export class LogFile {
+  private file: number | undefined;
+  private buffer = '';
+  private flushing: NodeJS.Immediate | undefined;
+  private failure: { error: unknown } | undefined;
+  private isFirstLine = true;
+
+  constructor(
+    private readonly path: string,
+    force: boolean,
+  ) {
+    this.file = createFile(path, force);
+  }
+
+  readonly write = (line: string): void => {
+    this.buffer += `${line}\n`;
+    if (this.isFirstLine || this.buffer.length >= FLUSH_AT_CHARACTERS) this.flush();
+    else this.flushing ??= setImmediate(() => this.flush());
+    this.isFirstLine = false;
+  };
+
+  /** Throws if a write has failed. The log on disk is then whole up to its last full line. */
+  check(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  close(): void {
+    this.flush();
+    const { file } = this;
+    this.file = undefined;
+    if (file !== undefined) onFile(this.path, () => closeSync(file));
+    this.check();
+  }
+
+  private flush(): void {
+    const { file, buffer } = this;
+    clearImmediate(this.flushing);
+    this.flushing = undefined;
+    this.buffer = '';
+    if (file === undefined || this.failure) return;
+    try {
+      onFile(this.path, () => writeFileSync(file, buffer));
+    } catch (error) {
+      this.failure = { error };
+    }
+  }
+}
+
+function decoderFor(firstChunk: Buffer): (chunk: Buffer) => string {
+  const encoding = unicodeEncoding(firstChunk);
+  if (encoding === 'utf-8') {
+    const decoder = new StringDecoder('utf8');
+    return (chunk) => decoder.write(chunk);
+  }
+  const decoder = new TextDecoder(encoding);
+  return (chunk) => decoder.decode(chunk, { stream: true });
+}
+
+/** The lines of a file of any size. */
+export function* linesOf(path: string): Generator<string> {
+  let decode: ((chunk: Buffer) => string) | undefined;
+  let unfinished = '';
+  for (const chunk of chunksOf(path)) {
+    const text = (decode ??= decoderFor(chunk))(chunk);
+    const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? '';
+    if (unfinished.length > MAX_LINE_CHARACTERS)
+      throw new InputError([{ file: path, message: 'this is no bw4t log: a line has no end' }]);
+    yield* lines;
+  }
+  yield unfinished;
+}
+
+export const readLogFile = (path: string): LogReader => new LogReader(linesOf(path), path);

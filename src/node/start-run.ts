@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import { formatProblems, InputError, type Source } from '../input/problem.js';
+import { unknownName } from '../input/suggest.js';
+import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
+import type { AgentFactory } from '../kernel/agent.js';
+import { DEFAULT_MAX_TICKS, LiveRun, type Run } from '../kernel/run.js';
+import { checkOptions } from '../kernel/settings.js';
+import type { AgentChoice, Files, World } from '../kernel/world.js';
+import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
+import { worldNamed, type WorldName, type Worlds } from '../worlds/registry.js';
+import { DEFAULT_TURN_SECONDS } from './deadline.js';
+import { diskFiles } from './files.js';
+import { nodeHost, type Output } from './host.js';
+import { recruit, type Recruit, type Terms } from './lineup.js';
+import { loadPolicy } from './user-code.js';
+
+/** Who drives a player: a built-in team, an agent or its file, or a command. */
+export type Driver = Omit<AgentChoice, 'builtIn'>;
+
+export interface AgentOptions extends Driver {
+  /** Other drivers for single players, by name. */
+  readonly agents?: Readonly<Record<string, Driver>>;
+  /** `sneps`, `stop-all`, `fifo`, a file or a function. */
+  readonly policy?: string | Policy;
+  /** The seconds that a file's or a command's agent has for one turn. */
+  readonly turnTimeout?: number;
+}
+
+export interface CommonOptions extends AgentOptions, Output {
+  /** A path, the name of a bundled map, or the text itself. Each world has a default. */
+  readonly input?: string | Source;
+  readonly seed?: number;
+  readonly maxTicks?: number;
+  /** Percepts and actions each take from 0 to this many ticks to arrive. */
+  readonly latency?: number;
+}
+
+export type RunOptions<Name extends WorldName = 'bw4t'> = CommonOptions & {
+  readonly world?: Name;
+} & Worlds[Name]['settings'];
+
+const numbersSchema = z.object({
+  seed: z.int().optional(),
+  maxTicks: z.int().nonnegative().default(DEFAULT_MAX_TICKS),
+  latency: z.int().nonnegative().max(DEFAULT_MAX_TICKS).default(0),
+  turnTimeout: z.number().positive().max(1e6).optional(),
+});
+
+const COMMON = new Set([
+  'world',
+  'input',
+  'team',
+  'agent',
+  'agentCommand',
+  'agents',
+  'policy',
+  'out',
+  'force',
+  'onLine',
+  ...Object.keys(numbersSchema.shape),
+]);
+
+const filesWith = (input: CommonOptions['input']): Files =>
+  typeof input === 'object'
+    ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
+    : diskFiles;
+
+export async function termsOf(
+  seed: number,
+  { policy = DEFAULT_POLICY, turnTimeout = DEFAULT_TURN_SECONDS }: AgentOptions,
+): Promise<Terms> {
+  return { seed, policy, loadedPolicy: await loadPolicy(policy), turnSeconds: turnTimeout };
+}
+
+export const policyLabel = ({ loadedPolicy }: Terms): string =>
+  typeof loadedPolicy === 'string' ? loadedPolicy : '(own)';
+
+/** A run before its first line is written. */
+export interface Plan {
+  readonly world: World;
+  readonly header: Header;
+  readonly factoryFor: (player: string) => AgentFactory;
+  readonly warnings: readonly string[];
+}
+
+export async function planRun(options: CommonOptions & { readonly world?: string }): Promise<Plan> {
+  const { input, team, agent, agentCommand } = options;
+  const world = worldNamed(options.world ?? 'bw4t');
+  const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
+  const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !COMMON.has(name)));
+  const request = {
+    input: typeof input === 'object' ? input.name : input,
+    seed: askedSeed,
+    settings,
+    files: filesWith(input),
+  };
+  const { seed, setup, warnings, agents } = await world.prepare(request);
+
+  const players = world.players(setup);
+  const own = new Map(Object.entries(options.agents ?? {}));
+  for (const name of own.keys())
+    if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
+  const terms = await termsOf(seed, options);
+  const shared = recruit(world, { team, agent, agentCommand }, terms);
+  const recruits = new Map(
+    players.map((name) => {
+      const choice = own.get(name) ?? agents?.get(name);
+      return [name, choice ? recruit(world, choice, terms) : shared];
+    }),
+  );
+  const header: Header = {
+    format: LOG_FORMAT,
+    version: LOG_VERSION,
+    world: world.name,
+    rules: world.rules,
+    seed,
+    maxTicks,
+    latency,
+    policy: policyLabel(terms),
+    players: [...recruits].map(([name, { label }]) => ({ name, agent: label })),
+    setup,
+  };
+  return {
+    world,
+    header,
+    factoryFor: (name) => (recruits.get(name) as Recruit).factory,
+    warnings: formatProblems(warnings),
+  };
+}
+
+export const launch = ({ world, header, factoryFor, warnings }: Plan, output: Output): LiveRun =>
+  new LiveRun(world, header, factoryFor, nodeHost(output), warnings);
+
+/** Sets a game up, ready for its first step. Bad input throws an InputError, before any file is touched. */
+export async function startRun<Name extends WorldName = 'bw4t'>(
+  options?: RunOptions<Name>,
+): Promise<Run<Worlds[Name]['state'], Worlds[Name]['summary']>> {
+  const run: Run = launch(await planRun(options ?? {}), options ?? {});
+  return run as Run<Worlds[Name]['state'], Worlds[Name]['summary']>;
+}

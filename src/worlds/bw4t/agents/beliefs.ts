@@ -1,0 +1,192 @@
+import { Mind } from '../../../intentions/mind.js';
+import type { ActionError, Turn } from '../../../kernel/agent.js';
+import type { Point } from '../../../kernel/plane.js';
+import { GRAY, type Color } from '../colors.js';
+import type { Message } from '../messages/catalogue.js';
+import { messageFromSentence } from '../messages/convert.js';
+import type { MapPercept, Percept, SeenColor, TravelState } from '../percepts/vocabulary.js';
+import { STOCK_ROBOT } from '../setup/setup.js';
+import { Routes } from '../space/routes.js';
+import { isStore, type Zone } from '../space/zone.js';
+import { isMapPercept, zonesFrom } from './known-map.js';
+
+export interface KnownBlock {
+  readonly id: number;
+  /** `Dark_gray` to a colour-blind robot that nobody has told. */
+  readonly color: SeenColor;
+  readonly room: string;
+}
+
+export interface Heard {
+  readonly sender: string;
+  readonly text: string;
+  /** Undefined for text that is no message of the specification. */
+  readonly message: Message | undefined;
+}
+
+/** What a robot knows, kept up to date from its percepts alone, in either dialect. */
+export class Beliefs extends Mind {
+  name = '';
+  /** The other players. */
+  players: string[] = [];
+  sequence: readonly Color[] = [];
+  sequenceIndex = 0;
+  zones: readonly Zone[] = [];
+  /** The rooms that may hold blocks: all but the drop zone. */
+  rooms: readonly string[] = [];
+
+  at = '';
+  /** The room that the robot is in, if any. */
+  room: string | undefined;
+  state: TravelState = 'arrived';
+  /** Undefined in the BW4T2 dialect. */
+  location: Point | undefined;
+  /** Block ids, top first. */
+  holding: number[] = [];
+  readonly inReach = new Set<number>();
+  readonly occupied = new Set<string>();
+  /** For each room visited, the blocks that lay there when the robot last looked. */
+  readonly seen = new Map<string, readonly KnownBlock[]>();
+
+  size = STOCK_ROBOT.size;
+  speed = STOCK_ROBOT.speed;
+  grippers = STOCK_ROBOT.grippers;
+  isColorBlind = false;
+  hasExclusiveHalls = false;
+  /** The percentage left. */
+  battery = 100;
+  batteryCapacity: number | undefined;
+  isTargetUnreachable = false;
+
+  /** Of this turn only. */
+  bumped: string[] = [];
+  messages: Heard[] = [];
+  errors: readonly ActionError[] = [];
+
+  private id: number | undefined;
+  private negates = false;
+  private readonly colors = new Map<number, Color>();
+  private readonly inSight = new Set<number>();
+
+  /** The colour that is due. */
+  get needed(): Color | undefined {
+    return this.sequence[this.sequenceIndex];
+  }
+
+  /** The blocks of the room that the robot is in. */
+  get blocksHere(): readonly KnownBlock[] {
+    return (this.room !== undefined && this.seen.get(this.room)) || [];
+  }
+
+  /** As seen, or as another player has told. */
+  colorOf(block: number | undefined): Color | undefined {
+    return block === undefined ? undefined : this.colors.get(block);
+  }
+
+  /** The blocks of this colour that the robot last saw lying somewhere, nearest first. */
+  blocksOf(color: Color | undefined): KnownBlock[] {
+    const found = [...this.seen.values()]
+      .flat()
+      .filter(({ id }) => color !== undefined && this.colorOf(id) === color);
+    return found.sort((a, b) => this.distanceTo(a.room) - this.distanceTo(b.room));
+  }
+
+  /** The rooms that the robot can reach and has not been in, nearest first. */
+  unvisited(): string[] {
+    const left = this.rooms.filter((room) => !this.seen.has(room) && this.distanceTo(room) < Infinity);
+    return left.sort((a, b) => this.distanceTo(a) - this.distanceTo(b));
+  }
+
+  /** The length of the route from the robot's place; Infinity where there is none. */
+  distanceTo(place: string): number {
+    const routes = Routes.of(this.zones);
+    const zone = routes.plan.find(place);
+    return zone ? routes.length(routes.plan.zone(this.at), zone) : Infinity;
+  }
+
+  override update(turn: Turn): void {
+    const percepts = turn.percepts as readonly Percept[];
+    super.update(turn);
+    if (this.zones.length === 0) this.learnMap(percepts.filter(isMapPercept));
+    if (!this.negates) {
+      // What is sent in every turn has ceased to hold when it is not.
+      this.room = undefined;
+      this.holding = [];
+      this.players = [];
+      for (const set of [this.inReach, this.occupied, this.inSight]) if (set.size > 0) set.clear();
+    }
+    this.bumped = [];
+    this.messages = [];
+    this.errors = turn.errors;
+    for (const percept of percepts) this.take(percept);
+    const { room } = this;
+    if (room === undefined) return;
+    this.seen.set(
+      room,
+      [...this.inSight].map((id) => ({ id, color: this.colors.get(id) ?? GRAY, room })),
+    );
+  }
+
+  private learnMap(percepts: readonly MapPercept[]): void {
+    this.zones = zonesFrom(percepts);
+    this.rooms = this.zones.filter(isStore).map(({ name }) => name);
+  }
+
+  private take(percept: Percept): void {
+    switch (percept[0]) {
+      case 'player':
+        return void this.players.push(percept[1]);
+      case 'occupied':
+        return void this.occupied.add(percept[1]);
+      case 'color':
+        if (percept[2] !== GRAY) this.colors.set(percept[1], percept[2]);
+        return void this.inSight.add(percept[1]);
+      case 'atBlock':
+        return void this.inReach.add(percept[1]);
+      case 'holding':
+        return void this.holding.push(percept[1]);
+      case 'bumped':
+        return void this.bumped.push(percept[1]);
+      case 'message':
+        return this.hear(percept[1], percept[2]);
+      case 'not':
+        return this.retract(percept[1]);
+      default:
+        return this.takeValue(percept);
+    }
+  }
+
+  private takeValue(percept: Percept): void {
+    if (percept[0] === 'location') this.location = { x: percept[1], y: percept[2] };
+    else if (percept[0] === 'at') this.at = percept[1];
+    else if (percept[0] === 'in') this.room = percept[1];
+    else if (percept[0] === 'state') this.state = percept[1];
+    else if (percept[0] === 'sequenceIndex') this.sequenceIndex = percept[1];
+    else if (percept[0] === 'battery') this.battery = percept[1];
+    else if (percept[0] === 'oldTargetUnreachable') this.isTargetUnreachable = percept[2] === 1;
+    else if (percept[0] === 'robotSize' && percept[1] === this.id) this.size = percept[2];
+    else if (percept[0] === 'ownName') this.name = percept[1];
+    else if (percept[0] === 'sequence') this.sequence = percept[1];
+    else if (percept[0] === 'robot') this.id = percept[1];
+    else if (percept[0] === 'bot') this.negates = true;
+    else if (percept[0] === 'speed') this.speed = percept[1];
+    else if (percept[0] === 'gripperCapacity') this.grippers = percept[1];
+    else if (percept[0] === 'colorblind') this.isColorBlind = percept[1];
+    else if (percept[0] === 'batteryCapacity') this.batteryCapacity = percept[1];
+    else if (percept[0] === 'oneBotPerCorridorZone') this.hasExclusiveHalls = percept[1];
+  }
+
+  private retract(percept: Extract<Percept, { 0: 'not' }>[1]): void {
+    if (percept[0] === 'in') this.room = undefined;
+    else if (percept[0] === 'occupied') this.occupied.delete(percept[1]);
+    else if (percept[0] === 'color') this.inSight.delete(percept[1]);
+    else if (percept[0] === 'atBlock') this.inReach.delete(percept[1]);
+    else if (percept[0] === 'holding') this.holding = this.holding.filter((id) => id !== percept[1]);
+  }
+
+  private hear(sender: string, text: string): void {
+    const message = messageFromSentence(text);
+    this.messages.push({ sender, text, message });
+    if (message?.type === 'blockColor' && this.isColorBlind) this.colors.set(message.block, message.color);
+  }
+}

@@ -1,0 +1,110 @@
+import { orThrow } from '../../../input/problem.js';
+import { parseTerm, type Argument, type Term } from '../../../kernel/term.js';
+import { colorNamed, COLORS } from '../colors.js';
+import { CATALOGUE, type Message, type MessageFields, type MessageType } from './catalogue.js';
+
+type Field = keyof MessageFields;
+type Fields = Partial<Record<Field, string | number>>;
+
+const SENDER = 'Me';
+const UNKNOWN = '_';
+const PLACEHOLDER = /<(\w+)>/g;
+const SENTENCES_REMEMBERED = 10_000;
+
+const WORDING: Record<Field, string> = {
+  room: '.+?',
+  player: '.+?',
+  color: COLORS.join('|'),
+  count: '\\d{1,15}',
+  block: '\\d{1,15}',
+};
+
+function fieldValue(field: Field, value: Argument | undefined): string | number | undefined {
+  if (field === 'count' || field === 'block')
+    return Number.isSafeInteger(value) && Number(value) >= 0 ? Number(value) : undefined;
+  if (typeof value !== 'string' || value === UNKNOWN || value === '') return undefined;
+  return field === 'color' ? colorNamed(value) : value;
+}
+
+/** Letter case, a final full stop and "an Orange" are all let pass. */
+function sentencePattern(sentence: string): RegExp {
+  const source = sentence
+    .replace(/\.$/, '')
+    .replace(/\?$/, '\\??')
+    .replaceAll(' a <color>', ' an? <color>')
+    .replaceAll("'", "['’]")
+    .replace(PLACEHOLDER, (_, field: Field) => `(?<${field}>${WORDING[field]})`);
+  return new RegExp(`^${source}\\.?$`, 'i');
+}
+
+const forms = Object.entries(CATALOGUE).map(([type, [term, ...sentences]]) => ({
+  type: type as MessageType,
+  term: orThrow(parseTerm(term)),
+  patterns: sentences.map(sentencePattern),
+}));
+
+const fieldIn = (pattern: Argument): Field | undefined =>
+  typeof pattern === 'string' && pattern.startsWith('<') ? (pattern.slice(1, -1) as Field) : undefined;
+
+const fieldsOf = (message: Message): Fields => message as Fields;
+
+export const messageToSentence = (message: Message): string =>
+  CATALOGUE[message.type][1].replace(PLACEHOLDER, (_, field: Field) => String(fieldsOf(message)[field]));
+
+/** `sender` stands where the specification writes `<Me>`. */
+export function messageToTerm(message: Message, sender: string): Term {
+  const fill = (pattern: Argument): Argument => {
+    if (typeof pattern === 'object' && pattern) return pattern.map(fill);
+    const field = fieldIn(pattern);
+    return field ? (fieldsOf(message)[field] ?? null) : pattern === SENDER ? sender : pattern;
+  };
+  return fill(orThrow(parseTerm(CATALOGUE[message.type][0]))) as Term;
+}
+
+/** Undefined for a term that is no message, or one that speaks in another player's name. */
+export function messageFromTerm(term: Term, sender: string): Message | undefined {
+  for (const form of forms) {
+    const fields: Fields = {};
+    const matches = (pattern: Argument, value: Argument | undefined): boolean => {
+      if (typeof pattern === 'object' && pattern) {
+        return (
+          typeof value === 'object' &&
+          value?.length === pattern.length &&
+          pattern.every((part, index) => matches(part, value[index]))
+        );
+      }
+      const field = fieldIn(pattern);
+      if (field) return (fields[field] = fieldValue(field, value)) !== undefined;
+      return value === (pattern === SENDER ? sender : pattern);
+    };
+    if (matches(form.term, term)) return { type: form.type, ...fields } as Message;
+  }
+  return undefined;
+}
+
+function readSentence(text: string): Message | undefined {
+  for (const { type, patterns } of forms) {
+    for (const pattern of patterns) {
+      const match = pattern.exec(text);
+      if (!match) continue;
+      const fields = Object.entries(match.groups ?? {}).map(([field, word]) => [
+        field,
+        field === 'count' || field === 'block' ? Number(word) : field === 'color' ? colorNamed(word) : word,
+      ]);
+      return Object.freeze({ type, ...Object.fromEntries(fields) }) as Message;
+    }
+  }
+  return undefined;
+}
+
+// Every receiver of a broadcast reads the same text.
+const read = new Map<string, Message | undefined>();
+
+/** Undefined for other text. */
+export function messageFromSentence(text: string): Message | undefined {
+  if (!read.has(text)) {
+    if (read.size >= SENTENCES_REMEMBERED) read.clear();
+    read.set(text, readSentence(text.trim()));
+  }
+  return read.get(text);
+}

@@ -1,0 +1,67 @@
+import type { Color } from '../colors.js';
+import type { Message } from '../messages/catalogue.js';
+
+/** What a mate last said that it is doing. */
+export interface Goal {
+  readonly mate: string;
+  readonly color?: Color;
+  readonly room?: string;
+  readonly isHolding?: boolean;
+}
+
+/** The other players' goals, as far as they have told them. */
+export class Mates {
+  private readonly goals = new Map<string, Goal>();
+  /** Those who have shown that they fetch blocks. A scout never does. */
+  private readonly carriers = new Set<string>();
+
+  get all(): Goal[] {
+    return [...this.goals.values()];
+  }
+
+  /** The goals that stand for a block of the sequence. */
+  get claims(): Goal[] {
+    return this.all.filter(({ color }) => color !== undefined);
+  }
+
+  /** How many carriers have no block to see to. */
+  get free(): number {
+    return this.carriers.size - this.claims.length;
+  }
+
+  hear(mate: string, message: Message): void {
+    switch (message.type) {
+      case 'amGettingColor':
+        return this.claim({ mate, color: message.color, room: message.room });
+      case 'willGetColor':
+        return this.claim({ mate, color: message.color });
+      case 'hasColor':
+      case 'hasColorFromRoom':
+        return this.claim({ mate, color: message.color, isHolding: true });
+      case 'lookingFor':
+        return void this.carriers.add(mate);
+      case 'goingToRoom':
+        // A mate with a block may say where it is taking it.
+        if (!this.goals.get(mate)?.isHolding) this.goals.set(mate, { mate, room: message.room });
+        return;
+      case 'droppedOffBlock':
+      case 'droppedOffColor':
+      case 'aboutToDropOffBlock':
+      case 'couldNot':
+        return void this.goals.delete(mate);
+    }
+  }
+
+  keepOnly(players: ReadonlySet<string>): void {
+    for (const mate of [...this.goals.keys(), ...this.carriers]) {
+      if (players.has(mate)) continue;
+      this.goals.delete(mate);
+      this.carriers.delete(mate);
+    }
+  }
+
+  private claim(goal: Goal): void {
+    this.goals.set(goal.mate, goal);
+    this.carriers.add(goal.mate);
+  }
+}

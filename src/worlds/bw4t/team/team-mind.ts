@@ -1,0 +1,224 @@
+import type { Turn } from '../../../kernel/agent.js';
+import type { Chance } from '../../../kernel/chance.js';
+import { Beliefs } from '../agents/beliefs.js';
+import type { Color } from '../colors.js';
+import type { Message } from '../messages/catalogue.js';
+import { stepOf } from '../setup/setup.js';
+import type { FloorPlan } from '../space/floor-plan.js';
+import { Routes } from '../space/routes.js';
+import { DOOR_WIDTH, DROP_ZONE, type Zone } from '../space/zone.js';
+import { Mates } from './mates.js';
+import { Stock } from './stock.js';
+
+export interface Sharing {
+  readonly beliefs: boolean;
+  readonly goals: boolean;
+}
+
+/** What the robot is busy with. */
+export interface Job {
+  /** The room that it must get into. */
+  readonly room?: string;
+  /** Why there is no point in it any more. */
+  readonly whyMoot?: (mind: TeamMind) => string | undefined;
+}
+
+/** The trip that the robot last set out on, and how often something has been in its way. */
+export interface Journey {
+  readonly label: string;
+  /** The place whose border ends it. */
+  readonly place: string | undefined;
+  setbacks: number;
+  next: 'drive' | 'evade';
+}
+
+/** How many times the way across the map a robot waits for its mates before it stops counting on them. */
+const PATIENCE_IN_CROSSINGS = 4;
+/** Failed tries after which a room is left alone until the next delivery. */
+const MAX_FAILURES = 12;
+
+/** A team member's beliefs: the robot's own, what its mates have said, and its own record of what it is doing. */
+export class TeamMind extends Beliefs {
+  readonly stock = new Stock();
+  readonly mates = new Mates();
+  /** Messages for all, which go out with the next action. */
+  readonly unsaid: Message[] = [];
+  /** Rooms that stayed occupied for longer than the robot cared to wait. */
+  readonly shut = new Set<string>();
+  job: Job | undefined;
+  journey: Journey | undefined;
+  /** Whether mates have been told of a goal that still stands. */
+  hasAnnounced = false;
+  /** Its place in the order of names, which settles who yields. */
+  rank = 0;
+  /** The tick before which an idle robot lets those of lower rank choose. */
+  turnToChoose: number | undefined;
+  isApproachingBlock = false;
+  /** Where it last went to wait. */
+  standsBy: { readonly hall: string; readonly isAside: boolean; readonly since: number } | undefined;
+  chargers: readonly Zone[] = [];
+  /** Bumps show that collisions are on. */
+  hasBeenBumped = false;
+  /** Once a mate has asked for colours, blocks are reported one by one. */
+  hasBlindMate = false;
+  /** Since nothing has come of waiting, the robot acts as if alone until the next delivery. */
+  isImpatient = false;
+  hasBeenLetDown = false;
+  fruitlessRecharges = 0;
+  /** Knowledge of a room from before this tick may be out of date. */
+  doubtsBefore = 0;
+  patience = 0;
+  lastProgress = 0;
+  private readonly failures = new Map<string, number>();
+  private readonly reported = new Set<number>();
+
+  constructor(
+    readonly shares: Sharing,
+    readonly chance: Chance,
+  ) {
+    super();
+  }
+
+  get routes(): Routes {
+    return Routes.of(this.zones);
+  }
+
+  get plan(): FloorPlan {
+    return this.routes.plan;
+  }
+
+  get speaks(): boolean {
+    return this.shares.beliefs || this.shares.goals;
+  }
+
+  get fitsDoors(): boolean {
+    return this.size < DOOR_WIDTH;
+  }
+
+  get heldColor(): Color | undefined {
+    return this.colorOf(this.holding[0]);
+  }
+
+  /** Whether the rest of the sequence has this colour. */
+  matters(color: Color): boolean {
+    return this.sequence.includes(color, this.sequenceIndex);
+  }
+
+  isTakenByOther(room: string): boolean {
+    return this.occupied.has(room) && this.room !== room;
+  }
+
+  canEnter(room: string): boolean {
+    return (
+      !this.shut.has(room) &&
+      (this.failures.get(room) ?? 0) < MAX_FAILURES &&
+      this.distanceTo(room) < Infinity
+    );
+  }
+
+  noteFailure(room: string): void {
+    this.failures.set(room, (this.failures.get(room) ?? 0) + 1);
+  }
+
+  announce(...goals: Message[]): void {
+    if (!this.shares.goals || this.players.length === 0) return;
+    this.unsaid.push(...goals);
+    this.hasAnnounced = goals.some(({ type }) => type === 'amGettingColor' || type === 'goingToRoom');
+  }
+
+  /** Said with the pick-up itself, or a mate would set out for the very block. */
+  noteTaking(room: string, color: Color): void {
+    const left: Message = {
+      type: 'roomContainsAmount',
+      room,
+      color,
+      count: Math.max(0, this.stock.count(room, color) - 1),
+    };
+    this.stock.hear(left, this.tick);
+    if (this.reportsRooms) this.unsaid.push(left);
+    this.announce({ type: 'hasColorFromRoom', color, room });
+  }
+
+  private get reportsRooms(): boolean {
+    return !this.isColorBlind && this.players.length > 0 && (this.shares.beliefs || this.hasBlindMate);
+  }
+
+  override update(turn: Turn): void {
+    const before = {
+      index: this.sequenceIndex,
+      players: this.players.length,
+      checked: this.stock.checked,
+      held: this.holding.length,
+    };
+    const isFirstTurn = this.zones.length === 0;
+    super.update(turn);
+    if (isFirstTurn) this.begin();
+    if (isFirstTurn || this.players.length !== before.players) {
+      this.rank = this.players.filter((player) => player < this.name).length;
+      this.mates.keepOnly(new Set(this.players));
+    }
+    this.listen();
+    this.look();
+    this.hasBeenBumped ||= this.bumped.length > 0;
+    for (const room of this.shut) if (!this.occupied.has(room)) this.shut.delete(room);
+
+    const isNewRound = this.sequenceIndex !== before.index || this.players.length < before.players;
+    if (isNewRound) {
+      this.isImpatient = false;
+      this.doubtsBefore = this.tick;
+      this.failures.clear();
+    }
+    if (isNewRound || this.stock.checked !== before.checked) this.lastProgress = this.tick;
+    if (this.lastProgress === this.tick || this.holding.length > before.held) this.fruitlessRecharges = 0;
+    if (!this.isImpatient && this.players.length > 0 && this.tick >= this.lastProgress + this.patience) {
+      this.isImpatient = true;
+      this.hasBeenLetDown ||= this.holding.length > 0;
+      this.doubtsBefore = this.tick;
+    }
+  }
+
+  private begin(): void {
+    const { routes, plan } = this;
+    this.chargers = this.zones.filter(({ type }) => type === 'charger');
+    const lengths = this.zones.map((zone) => routes.length(plan.zone(DROP_ZONE), zone));
+    const farthest = lengths.reduce(
+      (most, length) => (length < Infinity ? Math.max(most, length) : most),
+      50,
+    );
+    this.patience = Math.ceil(
+      (PATIENCE_IN_CROSSINGS * farthest) / Math.min(stepOf(this), stepOf({ speed: 0.5 })),
+    );
+    if (this.isColorBlind && this.speaks && this.players.length > 0)
+      this.unsaid.push({ type: 'whatColorShouldIGet' });
+  }
+
+  private listen(): void {
+    for (const { sender, message } of this.messages) {
+      if (!message || ('room' in message && !this.plan.find(message.room))) continue;
+      if (!('room' in message) || this.rooms.includes(message.room)) this.stock.hear(message, this.tick);
+      if (sender !== this.name) this.mates.hear(sender, message);
+      if (message.type !== 'whatColorShouldIGet' || this.hasBlindMate || !this.speaks || this.isColorBlind)
+        continue;
+      this.hasBlindMate = true;
+      for (const room of this.seen.keys())
+        if (room !== DROP_ZONE) this.unsaid.push(...this.colorHints(room), ...this.stock.describe(room));
+    }
+  }
+
+  private look(): void {
+    const { room } = this;
+    if (room === undefined || room === DROP_ZONE) return;
+
+    const news = this.stock.see(room, this.blocksHere, this.tick, (color) => this.matters(color));
+    if (this.reportsRooms) this.unsaid.push(...(this.hasBlindMate ? this.colorHints(room) : []), ...news);
+  }
+
+  private colorHints(room: string): Message[] {
+    return (this.seen.get(room) ?? []).flatMap(({ id }): Message[] => {
+      const color = this.colorOf(id);
+      if (!color || !this.matters(color) || this.reported.has(id)) return [];
+      this.reported.add(id);
+      return [{ type: 'blockColor', block: id, color }];
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import type { World } from '../../kernel/world.js';
+import { disposalAgent } from './agent.js';
+import { prepare, ROBOT, setupSchema, type Setup } from './field.js';
+import { describe, explain, stateOf, summaryOf } from './reports.js';
+import { sense } from './senses.js';
+import { UxoSimulation } from './simulation.js';
+import { evolve, initialView, type View } from './view.js';
+
+/** The field of unexploded ordnance from Shapiro and Ismail's report. */
+export const uxo: World<Setup, View> = {
+  name: 'uxo',
+  rules: 1,
+  teams: new Map([['disposal', disposalAgent]]),
+  defaultTeam: 'disposal',
+  prepare,
+  setupSchema,
+  players: () => [ROBOT],
+  initialView,
+  evolve,
+  start: (stage) => new UxoSimulation(stage),
+  sense,
+  explain,
+  state: stateOf,
+  summary: summaryOf,
+  showState(view, setup, tick) {
+    const { robot, objects } = stateOf(view, setup, tick);
+    return [
+      `The robot is at (${robot.x}, ${robot.y}), last in ${robot.zone}. Doing: ${robot.doing}. Battery: ${robot.battery}.`,
+      [
+        ['Object', 'x', 'y', 'UXO', 'Fate'],
+        ...objects.map(({ id, x, y, uxo, fate }) => [id, x, y, uxo ? 'yes' : 'no', fate]),
+      ],
+    ];
+  },
+  showSummary(view, setup) {
+    const { uxos, uxosLeft, recharges } = summaryOf(view, setup);
+    return [`UXOs disposed of: ${uxos - uxosLeft} of ${uxos}. Recharges: ${recharges}.`];
+  },
+  describe,
+};

@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, include, exclude = []) => ({
+  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 60_000 },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', ['test/**/*.test.ts', 'property-tests/**/*.test.ts'], ['test/samples/**']),
+      project('samples', ['test/samples/*.test.ts']),
+    ],
+  },
+});
