@@ -56,6 +56,8 @@ export default typescript.config(
       ],
     },
   },
+  // XState takes its types from `{} as {...}`.
+  { files: ['machines/**'], rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' } },
   {
     files: floors
       .slice(0, 4)

@@ -4,6 +4,7 @@ import type { LogEvent } from '../log/event.js';
 import type { AgentFactory } from './agent.js';
 import type { Bus } from './bus.js';
 import type { Clock } from './clock.js';
+import type { Invariant } from './invariant.js';
 import type { Nerves, Senses } from './senses.js';
 import type { Term } from './term.js';
 
@@ -92,6 +93,8 @@ export interface World<Setup = unknown, View = unknown> {
   sense(setup: Setup, view: View, nerves: Nerves): Senses;
   /** The ticks for which an action keeps its player busy. */
   cost?(setup: Setup, action: Term): number;
+
+  readonly invariants: readonly Invariant<Setup, View>[];
 
   /** Why the game is not won, in a sentence or a few. */
   explain(view: View, setup: Setup): string;

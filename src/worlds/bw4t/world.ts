@@ -1,5 +1,7 @@
 import type { World } from '../../kernel/world.js';
 import { evolve } from './evolve.js';
+import { roomInvariants } from './invariants/rooms.js';
+import { thingInvariants } from './invariants/things.js';
 import { Bw4tSenses } from './percepts/senses.js';
 import { describe } from './reports/describe.js';
 import { explain } from './reports/explain.js';
@@ -25,6 +27,7 @@ export const bw4t: World<Setup, View> = {
   start: (stage) => new Bw4tSimulation(stage),
   sense: (setup, view, nerves) => new Bw4tSenses(setup, view, nerves),
   cost: ({ messageCost }, [name]) => (name === 'sendMessage' ? messageCost : 0),
+  invariants: [...roomInvariants, ...thingInvariants],
   explain,
   state: stateOf,
   summary: summaryOf,

@@ -1,6 +1,7 @@
 import type { World } from '../../kernel/world.js';
 import { disposalAgent } from './agent.js';
 import { prepare, ROBOT, setupSchema, type Setup } from './field.js';
+import { invariants } from './invariants.js';
 import { describe, explain, stateOf, summaryOf } from './reports.js';
 import { sense } from './senses.js';
 import { UxoSimulation } from './simulation.js';
@@ -19,6 +20,7 @@ export const uxo: World<Setup, View> = {
   evolve,
   start: (stage) => new UxoSimulation(stage),
   sense,
+  invariants,
   explain,
   state: stateOf,
   summary: summaryOf,

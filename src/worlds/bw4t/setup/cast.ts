@@ -100,7 +100,7 @@ export function castPlayers({
     ...abilitiesOf(entries[index] ?? {}, battery),
   }));
 
-  const { place, x, y } = robots.find(({ human }) => human) ?? (robots[0] as RobotSpec);
+  const { place, x, y } = robots.find(({ human }) => human) ?? robots[0];
   const epartners = partners.map((entry) => ({
     id: id++,
     name: enrol(entry, entry.name ?? 'EPartner', warnOfScenario),

@@ -35,6 +35,7 @@ const settingsSchema = z.object({
   battery: z.number().positive('a capacity must be above 0').max(1e9).optional(),
   collisions: z.boolean().optional(),
   messageCost: z.int().nonnegative().optional(),
+  strays: z.boolean().optional(),
 });
 
 /** The map that a scenario names, found from the scenario's own folder. */
@@ -112,6 +113,7 @@ export function prepare(request: Request): Prepared<Setup> {
     collisions: settings.collisions ?? scenario.collisions ?? false,
     exclusiveHalls,
     messageCost: settings.messageCost ?? scenario.messageCost ?? 0,
+    strays: settings.strays,
     area: map.area,
     zones: map.zones,
     sequence,

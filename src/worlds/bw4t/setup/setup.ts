@@ -52,6 +52,8 @@ export interface Setup {
   readonly collisions: boolean;
   readonly exclusiveHalls: boolean;
   readonly messageCost: number;
+  /** Set by checks: robots may send doors stray and doubled messages. */
+  readonly strays?: boolean;
   readonly area: { readonly width: number; readonly height: number };
   readonly zones: readonly Zone[];
   readonly sequence: readonly Color[];
@@ -105,6 +107,7 @@ export const setupSchema: z.ZodType<Setup> = z
     collisions: z.boolean(),
     exclusiveHalls: z.boolean(),
     messageCost: z.int().nonnegative(),
+    strays: z.boolean().optional(),
     area: z.object(size),
     zones: z.array(
       z.object({

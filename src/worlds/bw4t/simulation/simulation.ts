@@ -22,6 +22,7 @@ import { blocksIn, lookUp, type RobotView, type View } from '../view.js';
 import { Actions } from './actions.js';
 import { fixOf, groundOf, Motion } from './motion.js';
 import { Navigator } from './navigator.js';
+import { Strays } from './strays.js';
 
 /** Starts the actors and wires them to the physics and to the players' actions. */
 export class Bw4tSimulation implements Simulation {
@@ -29,6 +30,7 @@ export class Bw4tSimulation implements Simulation {
   private readonly motion: Motion;
   private readonly navigator: Navigator;
   private readonly actions: Actions;
+  private readonly strays: Strays | undefined;
   private readonly plan: FloorPlan;
 
   constructor(private readonly stage: Stage<Setup, View>) {
@@ -37,6 +39,7 @@ export class Bw4tSimulation implements Simulation {
     this.motion = new Motion(stage);
     this.navigator = new Navigator(stage);
     this.actions = new Actions(stage, this.navigator);
+    this.strays = setup.strays ? new Strays(stage) : undefined;
 
     const dropZone = bus.spawn(DROP_ZONE_ADDRESS, dropZoneMachine, { sequence: setup.sequence });
     this.isComplete = () => dropZone.getSnapshot().status === 'done';
@@ -61,6 +64,8 @@ export class Bw4tSimulation implements Simulation {
   }
 
   act(player: string, action: Term, cause: number): string | undefined {
+    const robot = this.stage.view.robots.get(player);
+    if (action[0] === 'stray' && this.strays && robot) return this.strays.send(robot, action.slice(1), cause);
     return this.actions.carryOut(player, action, cause);
   }
 
@@ -72,6 +77,7 @@ export class Bw4tSimulation implements Simulation {
     const event = asBw4t(logged);
     this.motion.observe(event);
     this.navigator.observe(event);
+    this.strays?.observe(event);
     if (event.type !== 'crossed') return;
     for (const { spec, place, holder } of this.stage.view.epartners.values()) {
       if (holder !== null || place !== event.from) continue;

@@ -72,7 +72,13 @@ function work(mind: TeamMind): TeamAct | undefined {
   if (block) return fetch(mind, block.color, block.room);
   const whim = (): number =>
     mind.shares.goals || mind.players.length === 0 ? 0 : mind.chance.fraction() * WHIM_UNITS;
-  const room = nearestRoom(mind, roomsToSearch(mind), whim);
+  const rooms = roomsToSearch(mind);
+  const room =
+    nearestRoom(
+      mind,
+      rooms.filter((each) => !mind.isTakenByOther(each)),
+      whim,
+    ) ?? nearestRoom(mind, rooms, whim);
   return room === undefined ? undefined : search(mind, room);
 }
 

@@ -1,0 +1,22 @@
+import type { Source } from '../input/problem.js';
+import type { Term } from './term.js';
+
+/** One move of a script. A player with the action `leave` drops out of the game. */
+export interface Move {
+  readonly tick: number;
+  readonly player: string;
+  readonly action: Term | 'leave';
+}
+
+/** A whole run as plain data, which a property test can generate, shrink and print. */
+export interface Trial {
+  readonly world: string;
+  readonly input?: string | Source;
+  readonly seed: number;
+  readonly latency: number;
+  readonly maxTicks: number;
+  /** The world's own options. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  /** Without a script, the world's default team plays. */
+  readonly script?: readonly Move[];
+}

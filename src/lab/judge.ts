@@ -1,0 +1,65 @@
+import { messageOf } from '../input/problem.js';
+import type { Finding, Invariant, Watch } from '../kernel/invariant.js';
+import type { World } from '../kernel/world.js';
+import type { LogEvent } from '../log/event.js';
+
+export interface Violation {
+  readonly invariant: string;
+  readonly reason: string;
+  /** The offending event. */
+  readonly seq: number;
+  readonly tick: number;
+}
+
+/** Holds one run to a list of invariants, with a view of its own. Each is reported once, where it first fails. */
+export class Judge {
+  private readonly violations: Violation[] = [];
+  private readonly watches: Map<string, Watch<unknown>>;
+  private readonly view: unknown;
+  private last: LogEvent | undefined;
+
+  constructor(
+    private readonly world: World,
+    private readonly setup: unknown,
+    invariants: readonly Invariant[],
+  ) {
+    this.view = world.initialView(setup);
+    this.watches = new Map(invariants.map((invariant) => [invariant.name, invariant.watch(setup)]));
+  }
+
+  take(event: LogEvent): void {
+    this.closeTicks(event.tick - 1);
+    this.last = event;
+    this.world.evolve(this.view, event, this.setup);
+    this.ask(event.tick, (watch) => watch.event?.(event, this.view));
+  }
+
+  /** Call after the last event. */
+  verdict(): Violation[] {
+    this.closeTicks(this.last?.tick ?? -1);
+    return this.violations;
+  }
+
+  private closeTicks(through: number): void {
+    for (let tick = this.last?.tick ?? Infinity; tick <= through; tick++)
+      this.ask(tick, (watch) => watch.tick?.(tick, this.view));
+  }
+
+  private ask(tick: number, question: (watch: Watch<unknown>) => Finding): void {
+    for (const [invariant, watch] of this.watches) {
+      let finding: Finding;
+      try {
+        finding = question(watch);
+      } catch (error) {
+        finding = `the invariant threw: ${messageOf(error)}`;
+      }
+      if (!finding) continue;
+      this.watches.delete(invariant);
+      this.violations.push({
+        invariant,
+        tick,
+        ...(typeof finding === 'string' ? { reason: finding, seq: this.last?.seq ?? 0 } : finding),
+      });
+    }
+  }
+}

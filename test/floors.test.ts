@@ -1,0 +1,21 @@
+import { ESLint } from 'eslint';
+import { expect, it } from 'vitest';
+import { root } from './support/play.js';
+
+const linter = new ESLint({ cwd: root });
+
+it.each([
+  ['machines/door.ts', "export * from '../src/kernel/clock.js';", 'import-x/no-restricted-paths'],
+  ['src/kernel/clock.ts', "export * from '../worlds/registry.js';", 'import-x/no-restricted-paths'],
+  ['src/worlds/uxo/view.ts', "export * from '../bw4t/colors.js';", 'import-x/no-restricted-paths'],
+  [
+    'src/kernel/clock.ts',
+    "import { Engine } from './engine.js';\nexport const engine = Engine;",
+    'import-x/no-cycle',
+  ],
+  ['src/kernel/clock.ts', "export * from 'node:fs';", 'no-restricted-imports'],
+  ['src/kernel/clock.ts', 'export const luck = Math.random();', 'no-restricted-properties'],
+])('the linter refuses this in %s: %s', async (filePath, code, rule) => {
+  const [{ messages }] = await linter.lintText(code, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toContain(rule);
+});
