@@ -7,7 +7,14 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('unit', ['test/**/*.test.ts', 'property-tests/**/*.test.ts'], ['test/samples/**']),
+      project(
+        'unit',
+        ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
+        ['test/{samples,browser,queue,package}/**'],
+      ),
+      project('browser', ['test/browser/*.test.ts']),
+      project('queue', ['test/queue/*.test.ts']),
+      project('package', ['test/package/*.test.ts']),
       project('samples', ['test/samples/*.test.ts']),
     ],
   },

@@ -166,7 +166,11 @@ export const robotMachine = robot.createMachine({
     ],
     retire: { target: '.gone', actions: 'stand' },
     // An admission that the robot no longer wants must be handed back, or the door stays reserved.
-    admitted: { actions: emit(({ context, event }) => tell(event.place, 'withdrew', context.body.name)) },
+    admitted: {
+      guard: ({ context, event }) =>
+        event.place !== context.ground.name && event.place !== context.pending?.ground.name,
+      actions: emit(({ context, event }) => tell(event.place, 'withdrew', context.body.name)),
+    },
   },
   states: {
     arrived: {},

@@ -1,21 +1,20 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openLog, verifyLog } from '../src/index.js';
-import { Judge } from '../src/lab/judge.js';
+
 import { optionsOf, scripted } from '../src/lab/play-trial.js';
 import { launch, planRun } from '../src/node/start-run.js';
-import { trials } from '../src/worlds/bw4t/trials.js';
-import { bw4t } from '../src/worlds/bw4t/world.js';
+import { assertHolds, playTrial, trials } from '../src/testing.js';
 import { play } from '../test/support/play.js';
 import { holds } from './support.js';
 
-async function expectSound(trial) {
-  const { events, setup, lines } = await play(optionsOf(trial));
-  const judge = new Judge(bw4t, setup, bw4t.invariants);
-  events.forEach((event) => judge.take(event));
-  expect(judge.verdict()).toEqual([]);
-  expect(await verifyLog(lines)).toMatchObject({ ok: true });
-}
+const expectSound = async (trial) => assertHolds(await playTrial(trial));
+
+it('records a log that verifies, whatever the players do', () =>
+  holds(
+    fc.asyncProperty(trials(), async (trial) => (await verifyLog((await play(optionsOf(trial))).lines)).ok),
+    150,
+  ));
 
 it('keeps every invariant under legal and illegal actions, for every size, speed and latency', () =>
   holds(fc.asyncProperty(trials(), expectSound), 300));
@@ -39,6 +38,8 @@ it("has a view that equals the live actors' state at any tick", () =>
       const log = openLog(lines);
       for (const [tick, actors] of live) {
         const { robots, sequenceIndex } = log.at(tick);
+        for (const { address, state } of log.world.actors(log.viewAt(tick), log.header.setup))
+          expect(state).toBe(actors.get(address).value);
         expect(sequenceIndex).toBe(actors.get('dropZone').context.index);
         for (const [address, { value, context }] of actors) {
           const [kind, name] = address.split(':');

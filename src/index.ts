@@ -44,5 +44,13 @@ export type { Action, Percept } from './worlds/bw4t/percepts/vocabulary.js';
 export type { Bw4tState } from './worlds/bw4t/reports/state.js';
 export type { Scenario } from './worlds/bw4t/setup/scenario.js';
 
+export { diffLogs, why } from './node/compare.js';
+export { replayEpisode } from './lab/experiment/replay-episode.js';
+export { runExperiment, type ExperimentOptions } from './lab/experiment/run-experiment.js';
+export { startWorker } from './lab/experiment/start-worker.js';
+export { exportPage } from './node/export-page.js';
+export { forkLog, type ForkOptions } from './node/fork-log.js';
+export { debugLogs } from './server/debug-server.js';
+export { hostGame } from './server/play-server.js';
 export { narrate, openLog, replayLog, verifyLog } from './node/open-log.js';
 export { startRun, type RunOptions } from './node/start-run.js';

@@ -20,7 +20,7 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
   const told: Utterance[] = [];
 
   for (const { type, ...utterance } of narrateFrom(reader)) {
-    const { tick, player: speaker, text } = utterance;
+    const { seq, tick, player: speaker, text } = utterance;
     if (type === 'intend') reasoning.add(speaker);
     // An agent that tells its intentions has said what its actions are for.
     const isDetail =
@@ -31,7 +31,7 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
     if (json) told.push(utterance);
     else
       print(
-        `${String(tick).padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`.replace(
+        `${String(tick).padStart(6)} ${`#${seq}`.padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`.replace(
           /([.?!]"?)\.$/,
           '$1',
         ),

@@ -42,3 +42,38 @@ export const withAgents = (command: Command): Command =>
     .option('--policy <name>', "the scheduler's policy: sneps (the default), stop-all, fifo or a file")
     .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
     .optionsGroup('Options:');
+
+export const withRules = (command: Command): Command =>
+  command.option('--rules <file>', 'your own door statechart or invariants');
+
+export const withOutput = (command: Command): Command =>
+  command
+    .option('--out <log>', 'where to record (default: a new file in runs/)')
+    .option('--force', 'overwrite an existing file');
+
+export const withServer = (command: Command): Command =>
+  command
+    .option('--port <n>', 'the port to listen on (default: any free one)', count)
+    .option('--host <address>', 'the address to listen on (default: 127.0.0.1, this machine only)');
+
+/** Lets a flag be given several times. */
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** A list such as `1,3,5`; the flag may also be repeated. */
+export const listOf =
+  <T>(read: (text: string) => T) =>
+  (value: string, earlier: readonly T[] = []): T[] => [
+    ...earlier,
+    ...value.split(',').map((item) => read(item.trim())),
+  ];
+
+/** The code that a worker, or the replay of a row, may run. */
+export const withCode = (command: Command): Command =>
+  command
+    .option('--agent <file>', 'an agent file that may be run; may be repeated', collect)
+    .option('--agent-command <command>', 'an agent command that may be run; may be repeated', collect)
+    .option('--policy <file>', 'a policy file that may be run; may be repeated', collect);
+
+/** Adds groups of options to a command. */
+export const having = (command: Command, ...groups: ((command: Command) => Command)[]): Command =>
+  groups.reduce((built, group) => group(built), command);

@@ -19,6 +19,17 @@ export async function interruptibly<T>(work: () => Promise<T>, stop: () => void)
   }
 }
 
+export const warnOfFaults = ({ faults }: RunResult): void =>
+  warn(...faults.map(({ player, tick, reason }) => `${player} left the game at tick ${tick}: ${reason}`));
+
+/** Says that a server is up, and waits for Ctrl-C. That is how a server ends, so the status is 0. */
+export async function untilInterrupted(announce: () => void): Promise<void> {
+  let stop = (): void => undefined;
+  const waiting = (): Promise<void> => (announce(), new Promise((resolve) => (stop = resolve)));
+  await interruptibly(waiting, () => stop());
+  process.exitCode = 0;
+}
+
 /** Plays to the end. Ctrl-C closes the log properly. */
 export async function playOut(run: LiveRun): Promise<RunResult> {
   warn(...run.warnings);
@@ -27,9 +38,7 @@ export async function playOut(run: LiveRun): Promise<RunResult> {
     // A failure to close the log also reaches `finish`, which reports it.
     () => void run.stop().catch(() => undefined),
   );
-  warn(
-    ...result.faults.map(({ player, tick, reason }) => `${player} left the game at tick ${tick}: ${reason}`),
-  );
+  warnOfFaults(result);
   return result;
 }
 
@@ -43,10 +52,9 @@ const HEADLINES = {
 export function report(
   run: LiveRun,
   result: RunResult,
-  log: string | undefined,
-  json: boolean | undefined,
+  { log, page, json }: { log?: string; page?: string; json?: boolean },
 ): void {
-  if (json) return printJson({ ...result, log });
+  if (json) return printJson({ ...result, log, page });
   const { outcome, ticks, events, seed, hash, reason } = result;
   print(
     `${HEADLINES[outcome]} after ${counted(ticks, 'tick')} (seed ${seed}, ${counted(events, 'event')}, hash ${hash})`,
@@ -58,5 +66,7 @@ export function report(
     '',
     `Recorded in ${log}`,
     `Replay:  ${commandLine('replay', asArgument(log), '--at', String(Math.floor(ticks / 2)))}`,
+    `Debug:   ${commandLine('debug', asArgument(log))}`,
   );
+  if (page !== undefined) print(`Watch:   open ${page} in a browser`);
 }

@@ -1,36 +1,41 @@
 import { existsSync } from 'node:fs';
-import { join, parse } from 'node:path';
 import { InputError } from '../input/problem.js';
-import type { LiveRun } from '../kernel/run.js';
-import { launch, planRun, type CommonOptions, type Plan } from '../node/start-run.js';
+import { recordTo } from '../node/new-log-path.js';
+import { launch, planRun, type CommonOptions } from '../node/start-run.js';
 import { playOut, report } from './play-out.js';
 
-export interface RunFlags extends CommonOptions {
+interface Flags extends CommonOptions {
   readonly json?: boolean;
   readonly log?: boolean;
+  readonly export?: boolean;
 }
 
-/** Records under a name in runs/ that no file has, even if another run is choosing one at this moment. */
-export function launchIntoRuns(plan: Plan, input: string | undefined): { game: LiveRun; out: string } {
-  const stem = `${parse(input ?? plan.world.name).name.replace(/[^\w-]+/g, '-')}-seed${plan.header.seed}`;
-  for (let attempt = 1; ; attempt++) {
-    const out = join('runs', `${stem}${attempt > 1 ? `-${attempt}` : ''}.jsonl`);
-    if (existsSync(out)) continue;
-    try {
-      return { game: launch(plan, { out }), out };
-    } catch (error) {
-      if (!existsSync(out)) throw error;
-    }
-  }
-}
+const pageBeside = (log: string): string => `${log.replace(/\.jsonl$/, '')}.html`;
 
-export async function run(input: string | undefined, { json, log, ...options }: RunFlags): Promise<void> {
+export async function run(
+  input: string | undefined,
+  { json, log, export: exports, ...options }: Flags,
+): Promise<void> {
+  const { force } = options;
   if (!log && options.out !== undefined)
     throw new InputError('--out and --no-log contradict each other; give one');
+  if (exports && !force && options.out !== undefined && existsSync(pageBeside(options.out))) {
+    throw new InputError([
+      {
+        file: pageBeside(options.out),
+        message: 'it exists already; choose another name, or overwrite it with --force',
+      },
+    ]);
+  }
   const plan = await planRun({ ...options, input });
-  const { game, out } =
-    log && options.out === undefined
-      ? launchIntoRuns(plan, input)
-      : { game: launch(plan, options), out: options.out };
-  report(game, await playOut(game), out, json);
+  const { made: game, out } = log
+    ? await recordTo(options.out, input ?? plan.world.name, `seed${plan.header.seed}`, (path) =>
+        launch(plan, { out: path, force }),
+      )
+    : { made: launch(plan, {}), out: undefined };
+  const result = await playOut(game);
+  const page = exports && out !== undefined ? pageBeside(out) : undefined;
+  if (page !== undefined)
+    await (await import('../node/export-page.js')).exportPage([out ?? ''], page, { force });
+  report(game, result, { log: out, page, json });
 }

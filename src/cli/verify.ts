@@ -1,8 +1,11 @@
 import { verifyLog } from '../node/open-log.js';
 import { counted, print, printJson, warn } from './terminal.js';
 
-export async function verify(log: string, { json }: { json?: boolean }): Promise<void> {
-  const verdict = await verifyLog(log);
+export async function verify(
+  log: string,
+  { json, rules }: { json?: boolean; rules?: string },
+): Promise<void> {
+  const verdict = await verifyLog(log, { rules });
   const { ok, complete, events, hash, seq, reason } = verdict;
   if (ok && !complete) warn(`${log}: the log was cut off before the run ended; what is there is whole`);
   if (json) printJson(verdict);

@@ -47,7 +47,7 @@ export class Agenda<B extends Mind> {
     this.effectors = new Effectors(beliefs, this.notebook);
     this.arbiter = new Arbiter(policy, priorities, beliefs, this.notebook);
     this.reflexes = new Reflexes(reactions, beliefs, this.notebook, (act, grounds) =>
-      this.intend(act, grounds),
+      this.intend(act, this.intentions.length > 0 ? grounds : { ...grounds, interrupt: undefined }),
     );
   }
 
@@ -203,7 +203,11 @@ export class Agenda<B extends Mind> {
     intention.signal({ type: 'stepFailed', isRecoverable }, { reason });
     const after = this.notebook.last;
     if (response && !intention.isOver) {
-      intention.recovery = this.intend(response, { reason: `${intention.stack.top?.name} failed`, after });
+      intention.recovery = this.intend(response, {
+        reason: `${intention.stack.top?.name} failed`,
+        after,
+        interrupt: true,
+      });
       return;
     }
     const { parent } = intention;

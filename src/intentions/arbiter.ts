@@ -1,5 +1,6 @@
 import { sameArgument } from '../kernel/term.js';
 import type { Grounds, Intention } from './intention.js';
+import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 import type { Contender, Policy } from './policy.js';
 import { kindOf, PriorityOrder, type PriorityFact } from './priority-order.js';
@@ -22,7 +23,7 @@ const groundsFor = <B>(winner: Intention<B>, more: Grounds): Grounds => ({
 });
 
 /** Asks the policy who is on top, and shares out the effectors among those. */
-export class Arbiter<B> {
+export class Arbiter<B extends Mind> {
   private facts: readonly PriorityFact[] = [];
   private order = new PriorityOrder([]);
   private newestSeen = -1;
@@ -44,6 +45,7 @@ export class Arbiter<B> {
     const byContender = new Map(intentions.map((intention) => [this.contenderOf(intention), intention]));
     let ranking: Ranking<Intention<B>> | undefined;
     const { top, stopAll } = this.policy({
+      tick: this.beliefs.tick,
       contenders: [...byContender.keys()],
       hasNewcomer: newcomer !== undefined,
       ranked: () => {

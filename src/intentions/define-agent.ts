@@ -18,7 +18,7 @@ export interface AgentDefinition<B extends Mind> extends Disposition<B> {
   readonly ignore?: readonly string[];
 }
 
-function policyOf(choice: Seat['policy']): Policy {
+export function policyOf(choice: Seat['policy']): Policy {
   const policy = typeof choice === 'string' ? policies.get(choice) : (choice as Policy);
   if (!policy) throw new Error(unknownName('policy', String(choice), policies.keys()));
   return policy;
@@ -32,6 +32,7 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
     let { ignore } = definition;
     let patterns: readonly WakePattern[] | undefined;
     return {
+      observe: (turn) => beliefs.update(turn),
       turn(turn) {
         beliefs.update(turn);
         const { actions, because, notes } = agenda.turn(turn);

@@ -13,7 +13,7 @@ import type { Notebook } from './notebook.js';
 import type { Rung } from './ranking.js';
 
 /** Why a decision was taken. */
-export type Grounds = Pick<Note, 'by' | 'priority' | 'reason' | 'percept' | 'after'>;
+export type Grounds = Pick<Note, 'by' | 'priority' | 'reason' | 'percept' | 'after' | 'interrupt'>;
 
 type Signal = IntentionMessage extends infer Message
   ? Message extends unknown

@@ -8,6 +8,7 @@ export interface Contender {
 }
 
 export interface Contest {
+  readonly tick: number;
   /** In the order in which they were intended. */
   readonly contenders: readonly Contender[];
   /** Whether one of them is new since the last contest. */

@@ -29,7 +29,7 @@ export class Reflexes<B> {
       if (reaction.on !== 'percept') continue;
       for (const percept of percepts) {
         const act = percept[0] === reaction.name ? this.ask(reaction, percept) : undefined;
-        if (act) this.intend(act, { percept });
+        if (act) this.intend(act, { percept, interrupt: true });
       }
     }
   }
@@ -43,7 +43,12 @@ export class Reflexes<B> {
         (reaction.isOnce ? this.spent : this.holding).add(reaction);
         const act = this.fire(reaction);
         if (act)
-          this.intend(act, { reason: this.labelOf(reaction), percept: reaction.trigger.percept, after });
+          this.intend(act, {
+            reason: this.labelOf(reaction),
+            percept: reaction.trigger.percept,
+            after,
+            interrupt: true,
+          });
       }
     }
   }

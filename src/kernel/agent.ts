@@ -36,6 +36,11 @@ type Answer<Action extends Term> = Reply<Action> | undefined | void;
 
 export interface Agent<Percept extends Term = Term, Action extends Term = Term> {
   turn(turn: Turn<Percept>): Answer<Action> | PromiseLike<Answer<Action>>;
+  /**
+   * Takes in a turn without deciding anything, before a fork hands this agent a robot. An agent without it
+   * is given those turns as usual, and its replies are dropped.
+   */
+  observe?(turn: Turn<Percept>): unknown;
   /** Called once, when the run ends or the agent fails. */
   close?(): void | PromiseLike<void>;
 }

@@ -2,6 +2,7 @@ import { Subject, type Observable } from 'rxjs';
 import { createActor, type Actor, type AnyActorRef, type AnyStateMachine, type InputFrom } from 'xstate';
 import { InputError, messageOf } from '../input/problem.js';
 import type { Fact } from '../log/event.js';
+import type { Clock, Timer } from './clock.js';
 
 /** A message on its way to an actor. */
 export interface Envelope {
@@ -15,7 +16,7 @@ export interface Envelope {
 type Recorder = (actor: string, fact: Fact, cause: number) => number;
 
 /** Actors that answer each other forever would never let the tick end. */
-const DELIVERIES_PER_SETTLING = 1_000_000;
+const DELIVERIES_PER_SETTLING = 100_000;
 
 /**
  * One RxJS stream an address, and one queue for all: messages are delivered one at a time, first in, first
@@ -28,7 +29,10 @@ export class Bus {
   private readonly emitted: Fact[] = [];
   private failure: { error: unknown } | undefined;
 
-  constructor(private readonly record: Recorder) {}
+  constructor(
+    private readonly record: Recorder,
+    private readonly clock: Clock,
+  ) {}
 
   get actors(): ReadonlyMap<string, AnyActorRef> {
     return this.running;
@@ -43,11 +47,26 @@ export class Bus {
     machine: Machine,
     input: InputFrom<Machine>,
   ): Actor<Machine> {
-    const actor: AnyActorRef = createActor(machine as AnyStateMachine, { input });
+    let lastCause = 0;
+    // A statechart's `after` counts ticks.
+    const clock = {
+      setTimeout: (fire: () => void, ticks: number): Timer => {
+        const cause = lastCause;
+        return this.clock.at(this.clock.now + Math.max(1, Math.ceil(ticks)), () => {
+          fire();
+          this.collect(address, cause);
+        });
+      },
+      clearTimeout: (timer: Timer): void => timer.cancel(),
+    };
+    const actor: AnyActorRef = createActor(machine as AnyStateMachine, { input, clock });
     // XState and RxJS both report a listener's error later and elsewhere, so the work is done in `settle`.
     actor.on('*', (fact: Fact) => this.emitted.push(fact));
     actor.subscribe({ error: (error: unknown) => (this.failure = { error }) });
-    this.stream(address).subscribe(({ message }) => actor.send(message));
+    this.stream(address).subscribe(({ message, cause }) => {
+      lastCause = cause;
+      actor.send(message);
+    });
     actor.start();
     this.running.set(address, actor);
     this.collect(address, 0);
@@ -82,8 +101,9 @@ export class Bus {
 
   private collect(address: string, cause: number): void {
     if (this.failure) {
-      const { error } = this.failure;
-      throw new Error(`the statechart of ${address} threw: ${messageOf(error)}`, { cause: error });
+      throw new InputError(
+        `the statechart of ${address} threw at tick ${this.clock.now}: ${messageOf(this.failure.error)}`,
+      );
     }
     for (let fact = this.emitted.shift(); fact; fact = this.emitted.shift())
       this.publish(address, fact, cause);

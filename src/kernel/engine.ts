@@ -5,12 +5,12 @@ import { Journal, type LineSink } from '../log/journal.js';
 import { Bus } from './bus.js';
 import { Clock } from './clock.js';
 import { isTerm } from './term.js';
-import type { Simulation, World } from './world.js';
+import type { OwnMachines, Simulation, World } from './world.js';
 
 /** A world's actors, clock and log, driven by inputs. It knows nothing of agents, so verification uses it too. */
 export class Engine<View = unknown> {
   readonly clock = new Clock();
-  readonly bus = new Bus((actor, fact, cause) => this.record(actor, fact, cause));
+  readonly bus = new Bus((actor, fact, cause) => this.record(actor, fact, cause), this.clock);
   readonly view: View;
   readonly journal: Journal;
   private readonly stream = new Subject<LogEvent>();
@@ -23,6 +23,7 @@ export class Engine<View = unknown> {
   constructor(
     readonly world: World<unknown, View>,
     readonly header: Header,
+    private readonly machines: OwnMachines = {},
     sink?: LineSink,
   ) {
     this.view = world.initialView(header.setup);
@@ -48,9 +49,16 @@ export class Engine<View = unknown> {
 
   /** Apart from the constructor, so that a subscriber misses no event. */
   start(): void {
-    const { view, clock, bus, header } = this;
+    const { view, clock, bus, header, machines } = this;
     this.record(KERNEL, { type: 'started' }, null);
-    this.simulation = this.world.start({ setup: header.setup, seed: header.seed, view, clock, bus });
+    this.simulation = this.world.start({
+      setup: header.setup,
+      seed: header.seed,
+      view,
+      clock,
+      bus,
+      machines,
+    });
     this.settle();
   }
 
@@ -58,6 +66,7 @@ export class Engine<View = unknown> {
   advanceTo(tick: number): void {
     while (!this.end && (this.clock.now < tick || this.clock.next <= tick)) {
       this.clock.advanceTo(Math.min(tick, this.clock.next));
+      this.bus.settle();
       this.simulation?.resolve?.();
       this.settle();
     }

@@ -14,5 +14,6 @@ export interface Watch<View> {
 /** Something that must hold throughout every run. */
 export interface Invariant<Setup = unknown, View = unknown> {
   readonly name: string;
-  watch(setup: Setup): Watch<View>;
+  /** `stateOf` gives what `replay` would. */
+  watch(setup: Setup, stateOf: (view: View, tick: number) => object): Watch<View>;
 }

@@ -24,6 +24,8 @@ export interface Decision {
   readonly act?: string;
   /** True where the decision is about the whole intention and not one step of it. */
   readonly whole?: boolean;
+  /** True where a reaction raised the intention while the agent had others. */
+  readonly interrupt?: boolean;
   /** The act in words that follow "I am": "going to Z1". */
   readonly says?: string;
   /** The act that won. */
@@ -48,6 +50,7 @@ export const noteSchema = z.object({
   intention: z.int().optional(),
   act: text,
   whole: z.boolean().optional(),
+  interrupt: z.boolean().optional(),
   says: text,
   by: text,
   priority: z.array(z.string()).optional(),

@@ -83,6 +83,13 @@ export class Perception {
     if (!this.ignored.has(percept[0])) this.mail.push({ percept, seq });
   }
 
+  /** What holds at this tick, of all percepts or of those named. It changes nothing about the next turn. */
+  glance(tick: number, names?: readonly string[]): Term[] {
+    return this.all
+      .filter(({ sense }) => names?.includes(sense.name) ?? true)
+      .flatMap(({ sense }) => sense.read(tick));
+  }
+
   /** The next tick at which a sense calls for a turn by itself. */
   nextAlarm(tick: number): { tick: number; name: string } | undefined {
     let first: { tick: number; name: string } | undefined;

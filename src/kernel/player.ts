@@ -1,6 +1,7 @@
 import type { ActionError, Agent, Reply, Turn } from './agent.js';
 import type { Chance } from './chance.js';
 import type { Clock, Timer } from './clock.js';
+import type { Director } from './director.js';
 import type { Engine } from './engine.js';
 import type { NervousSystem } from './nervous-system.js';
 import type { Note } from './note.js';
@@ -11,6 +12,7 @@ import { sameArgument, type Term } from './term.js';
 export interface Round {
   readonly engine: Engine;
   readonly nerves: NervousSystem;
+  readonly director: Director | undefined;
   /** For the players' own timers, which verification does without. */
   readonly clock: Clock;
   /** Those who may be due a turn at the next look. */
@@ -37,7 +39,7 @@ export class Player {
   private outbound: Queued[] = [];
   private errors: ActionError[] = [];
   private readonly noteSeqs: number[] = [];
-  private readonly perception: Perception;
+  readonly perception: Perception;
   /** Its own last event: the cause of a turn that no percept called for. */
   private lastSeq = 0;
   private isDue = true;
@@ -51,12 +53,21 @@ export class Player {
   constructor(
     readonly name: string,
     readonly order: number,
-    public agent: Agent,
+    readonly agent: Agent,
     private readonly delays: Chance,
     private readonly round: Round,
   ) {
     this.perception = round.nerves.perceptionOf(name);
     round.stirred.add(this);
+  }
+
+  get hasLeft(): boolean {
+    return this.isGone;
+  }
+
+  /** Whether it could take in a reply now. */
+  get isFree(): boolean {
+    return !this.isBusy && !this.isGone;
   }
 
   stir(percept?: string): void {
@@ -103,6 +114,7 @@ export class Player {
     if (reply.ignore) this.perception.ignore(reply.ignore);
     if (reply.wakeOn !== undefined) nerves.wakeOn(this.name, reply.wakeOn);
     if (typeof reply.wakeIn === 'number') {
+      this.wake?.cancel();
       this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
     }
     for (const note of reply.notes ?? []) this.logNote(note, turnCause);
@@ -112,13 +124,15 @@ export class Player {
     }));
     this.isDue ||= this.outbound.length > 0;
     const delay = this.outbound.length > 0 ? this.delay() : 0;
+    this.isBusy = true;
     if (delay > 0) this.later(delay, this.round.acting);
     else this.act();
   }
 
   /** Carries out the actions that have reached the world, in order, up to one that takes time. */
   act(): void {
-    const { engine, acting, stirred } = this.round;
+    const { engine, acting, stirred, director } = this.round;
+    if (director?.overrules?.(this.name, engine.clock.now)) this.outbound = [];
     for (let next = this.outbound.shift(); next && !engine.ending; next = this.outbound.shift()) {
       const { action, cause } = next;
       this.lastSeq = engine.journal.events;
@@ -148,12 +162,12 @@ export class Player {
       });
   }
 
-  leave(reason: string): void {
+  leave(reason: string, cause = this.lastSeq): void {
     this.isGone = true;
     this.outbound = [];
     for (const timer of [this.wake, this.alarm, this.transit]) timer?.cancel();
     this.round.stirred.delete(this);
-    this.round.engine.remove(this.name, reason, this.lastSeq);
+    this.round.engine.remove(this.name, reason, cause);
   }
 
   private logNote({ after, ...decision }: Note, turnCause: number): void {

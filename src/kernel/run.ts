@@ -3,10 +3,11 @@ import type { Fact, LogEvent } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { LineSink } from '../log/journal.js';
 import type { AgentFactory } from './agent.js';
+import type { Director } from './director.js';
 import { Engine } from './engine.js';
 import type { RunResult } from './result.js';
 import { Turns } from './turns.js';
-import type { World } from './world.js';
+import type { OwnMachines, World } from './world.js';
 
 export const DEFAULT_MAX_TICKS = 1_000_000;
 
@@ -38,22 +39,35 @@ export interface Run<State = object, Summary = object> {
   stop(): Promise<RunResult & Summary>;
 }
 
+/** A run before its first line is written. */
+export interface Plan {
+  readonly world: World;
+  readonly header: Header;
+  readonly factoryFor: (player: string) => AgentFactory;
+  readonly warnings: readonly string[];
+  readonly machines?: OwnMachines;
+  readonly director?: Director;
+}
+
 export class LiveRun implements Run {
+  readonly world: World;
+  readonly header: Header;
+  readonly warnings: readonly string[];
   readonly engine: Engine;
-  private readonly turns: Turns;
+  readonly turns: Turns;
   private isStopping = false;
   private playing: Promise<unknown> = Promise.resolve();
   private closed: Promise<void> | undefined;
 
   constructor(
-    readonly world: World,
-    readonly header: Header,
-    factoryFor: (player: string) => AgentFactory,
+    { world, header, factoryFor, warnings, machines, director }: Plan,
     private readonly host: Host = {},
-    readonly warnings: readonly string[] = [],
   ) {
-    this.engine = new Engine(world, header, host.write);
-    this.turns = new Turns(this.engine, factoryFor);
+    this.world = world;
+    this.header = header;
+    this.warnings = warnings;
+    this.engine = new Engine(world, header, machines, host.write);
+    this.turns = new Turns(this.engine, factoryFor, director);
   }
 
   get tick(): number {

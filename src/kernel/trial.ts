@@ -1,4 +1,6 @@
+import type { Arbitrary } from 'fast-check';
 import type { Source } from '../input/problem.js';
+import type { LogEvent } from '../log/event.js';
 import type { Term } from './term.js';
 
 /** One move of a script. A player with the action `leave` drops out of the game. */
@@ -6,6 +8,14 @@ export interface Move {
   readonly tick: number;
   readonly player: string;
   readonly action: Term | 'leave';
+}
+
+/** A world's own way of making trials, for one that knows where its races are. */
+export interface Proving {
+  /** On this input, or on inputs of its own making. */
+  trials(input: Source | undefined): Arbitrary<Trial>;
+  /** How often a run met what the trials are after. */
+  coverage(events: readonly LogEvent[]): Record<string, number>;
 }
 
 /** A whole run as plain data, which a property test can generate, shrink and print. */

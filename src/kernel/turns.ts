@@ -2,6 +2,7 @@ import { clip, messageOf } from '../input/problem.js';
 import type { Agent, AgentFactory, Reply } from './agent.js';
 import { Chance } from './chance.js';
 import { Clock } from './clock.js';
+import type { Director } from './director.js';
 import type { Engine } from './engine.js';
 import { hire } from './hire.js';
 import { NervousSystem } from './nervous-system.js';
@@ -22,12 +23,15 @@ const inOrder = (a: Player, b: Player): number => a.order - b.order;
 const isPromised = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
 
-function respond(player: Player): Response | Promise<Response> {
+function respond(player: Player, isListening: boolean): Response | Promise<Response> {
+  const read = (answer: unknown): Response => ({ reply: isListening ? {} : readReply(answer) });
   try {
-    const answer = player.agent.turn(player.takeTurn());
-    if (!isPromised(answer)) return { reply: readReply(answer) };
+    const answer = isListening
+      ? player.agent.observe?.(player.takeTurn())
+      : player.agent.turn(player.takeTurn());
+    if (!isPromised(answer)) return read(answer);
     return Promise.resolve(answer)
-      .then((later) => ({ reply: readReply(later) }))
+      .then(read)
       .catch((error: unknown) => ({ error }));
   } catch (error) {
     return { error };
@@ -37,7 +41,7 @@ function respond(player: Player): Response | Promise<Response> {
 /** Gives the players their turns: all look at the same world, then all answer, then each acts in seat order. */
 export class Turns {
   readonly faults: AgentFault[] = [];
-  private readonly players = new Map<string, Player>();
+  readonly players = new Map<string, Player>();
   private readonly touched = new Set<Player>();
   private readonly closing = new Map<Agent, Promise<unknown>>();
   private readonly round: Round;
@@ -46,6 +50,7 @@ export class Turns {
   constructor(
     private readonly engine: Engine,
     factoryFor: (player: string) => AgentFactory,
+    private readonly director?: Director,
   ) {
     const { world, header, view } = engine;
     const nerves = new NervousSystem(world, header.setup, view, (name, wokenBy) => {
@@ -55,7 +60,7 @@ export class Turns {
       if (wokenBy !== undefined) player.stir(wokenBy);
     });
     engine.listen((event) => nerves.observe(event));
-    this.round = { engine, nerves, clock: new Clock(), stirred: new Set(), ready: [], acting: [] };
+    this.round = { engine, nerves, director, clock: new Clock(), stirred: new Set(), ready: [], acting: [] };
     world.players(header.setup).forEach((name, order) => {
       const delays = new Chance(header.seed, `latency ${name}`);
       const agent = hire(factoryFor(name), name, header.seed, header.policy);
@@ -67,7 +72,9 @@ export class Turns {
   get next(): number {
     const { clock, stirred } = this.round;
     if (!this.hasPlayed) return 0;
-    return stirred.size > 0 ? clock.now + 1 : clock.next;
+    return stirred.size > 0
+      ? clock.now + 1
+      : Math.min(clock.next, this.director?.next(this.engine) ?? Infinity);
   }
 
   /** Plays the engine's current tick. It gives a promise only where an agent does, so most runs never wait. */
@@ -75,11 +82,14 @@ export class Turns {
     const { clock, stirred, ready } = this.round;
     this.hasPlayed = true;
     clock.advanceTo(this.engine.clock.now);
+    this.director?.open?.(this.players, this.engine);
     const looking = [...stirred];
     stirred.clear();
     for (const player of looking) player.look();
     const players = ready.splice(0).sort(inOrder);
-    const responses = players.map(respond);
+    const responses = players.map((player) =>
+      respond(player, this.director?.isListening?.(player.name, clock.now) ?? false),
+    );
     if (!responses.some(isPromised)) return this.apply(players, responses as Response[]);
     return Promise.all(responses.map(async (each) => each)).then((all) => this.apply(players, all));
   }
@@ -91,17 +101,22 @@ export class Turns {
   }
 
   private apply(players: readonly Player[], responses: readonly Response[]): void {
+    const cue = (): void => this.director?.cue?.(this.players, this.engine);
     for (const player of this.round.acting.splice(0).sort(inOrder)) {
+      cue();
       player.act();
       this.touched.add(player);
     }
     players.forEach((player, index) => {
       const response = responses[index];
+      cue();
       if (this.engine.ending || !response) return;
       if ('reply' in response) player.accept(response.reply);
       else this.expel(player, response.error);
       this.touched.add(player);
     });
+    cue();
+    if (!this.engine.ending) this.director?.close?.(this.players, this.engine);
     for (const player of this.touched) player.setAlarm();
     this.touched.clear();
   }

@@ -2,7 +2,7 @@ import { isEnding, isInput, nameIn, type Fact, type LogEvent } from '../log/even
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import { Engine } from './engine.js';
 import { NOTE_TYPES } from './note.js';
-import type { World } from './world.js';
+import type { OwnMachines, World } from './world.js';
 
 export interface Verdict {
   readonly ok: boolean;
@@ -57,8 +57,8 @@ export const damageVerdict = ({ seq, message }: DamagedLog): Verdict => ({
 });
 
 /** Drives fresh actors with the log's inputs, and compares every event. No agent runs. */
-export function verify(world: World, reader: LogReader): Verdict {
-  const engine = new Engine(world, reader.header);
+export function verify(world: World, reader: LogReader, machines?: OwnMachines): Verdict {
+  const engine = new Engine(world, reader.header, machines);
   const players = new Set(world.players(reader.header.setup));
   let matched = 0;
   let expected: LogEvent | undefined;

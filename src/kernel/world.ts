@@ -1,3 +1,4 @@
+import type { AnyStateMachine } from 'xstate';
 import type { z } from 'zod';
 import type { Problem, Source } from '../input/problem.js';
 import type { LogEvent } from '../log/event.js';
@@ -5,8 +6,10 @@ import type { AgentFactory } from './agent.js';
 import type { Bus } from './bus.js';
 import type { Clock } from './clock.js';
 import type { Invariant } from './invariant.js';
+import type { Scene } from './scene.js';
 import type { Nerves, Senses } from './senses.js';
 import type { Term } from './term.js';
+import type { Proving } from './trial.js';
 
 /** How a world reaches the files that a run names. Worlds do no input or output themselves. */
 export interface Files {
@@ -43,6 +46,26 @@ export interface Prepared<Setup> {
   readonly agents?: ReadonlyMap<string, AgentChoice>;
 }
 
+/** A user's statecharts, by the name of the one that each replaces. */
+export type OwnMachines = Readonly<Record<string, AnyStateMachine | undefined>>;
+
+/** An actor, and the state that the log shows it to be in. */
+export interface ActorState {
+  readonly address: string;
+  readonly machine: AnyStateMachine;
+  readonly state: string;
+}
+
+/** One thing that a player has perceived, beside how it is now. It is stale where the two differ. */
+export interface Knowledge {
+  readonly about: string;
+  readonly believed: string;
+  readonly truth: string;
+  /** When it was perceived, or how surely it is believed. */
+  readonly note?: string;
+  readonly status: 'fresh' | 'stale' | 'unknown';
+}
+
 /** What a world's actors are wired to. */
 export interface Stage<Setup, View> {
   readonly setup: Setup;
@@ -51,6 +74,7 @@ export interface Stage<Setup, View> {
   readonly seed: number;
   readonly clock: Clock;
   readonly bus: Bus;
+  readonly machines: OwnMachines;
 }
 
 /** A world's live actors. */
@@ -76,6 +100,10 @@ export interface World<Setup = unknown, View = unknown> {
   readonly rules: number;
   readonly teams: ReadonlyMap<string, AgentFactory>;
   readonly defaultTeam: string;
+  /** The behaviour of a player that belongs to no team. */
+  readonly builtIn?: AgentFactory;
+  /** The statecharts that a user's own may replace. */
+  readonly replaceable?: readonly string[];
 
   /** Turns a user's files and options into a set-up in which all chance is resolved. Throws an InputError. */
   prepare(request: Request): Prepared<Setup> | Promise<Prepared<Setup>>;
@@ -95,6 +123,11 @@ export interface World<Setup = unknown, View = unknown> {
   cost?(setup: Setup, action: Term): number;
 
   readonly invariants: readonly Invariant<Setup, View>[];
+  /** What `check` plays: the world's own trials, loaded when needed, or else random scripts of these actions. */
+  readonly proving:
+    { readonly load: () => Promise<Proving> } | { readonly actions: (setup: never) => readonly Term[] };
+  /** The world's own columns of an experiment. */
+  metrics(view: View, setup: Setup, tick: number): Readonly<Record<string, number>>;
 
   /** Why the game is not won, in a sentence or a few. */
   explain(view: View, setup: Setup): string;
@@ -105,6 +138,14 @@ export interface World<Setup = unknown, View = unknown> {
   /** The two above, for people. */
   showState(view: View, setup: Setup, tick: number): readonly (string | Table)[];
   showSummary(view: View, setup: Setup, tick: number): readonly (string | Table)[];
+  /** The picture of the world or, for a `viewer`, of what that player has perceived of it. */
+  draw(view: View, setup: Setup, tick: number, viewer?: string): Scene;
+  knowledge(view: View, setup: Setup, tick: number, player: string): readonly Knowledge[];
+  actors(view: View, setup: Setup): readonly ActorState[];
+  /** The types of event that the timeline marks. */
+  readonly marks: Readonly<Record<'delivery' | 'collision', readonly string[]>>;
+  /** The pace of real time. */
+  readonly ticksPerSecond: number;
   /** One of the world's own events, as a sentence. */
   describe(event: LogEvent, setup: Setup): string | undefined;
 }

@@ -14,7 +14,7 @@ export interface Violation {
 /** Holds one run to a list of invariants, with a view of its own. Each is reported once, where it first fails. */
 export class Judge {
   private readonly violations: Violation[] = [];
-  private readonly watches: Map<string, Watch<unknown>>;
+  private readonly watches: Map<Invariant, Watch<unknown>>;
   private readonly view: unknown;
   private last: LogEvent | undefined;
 
@@ -24,7 +24,8 @@ export class Judge {
     invariants: readonly Invariant[],
   ) {
     this.view = world.initialView(setup);
-    this.watches = new Map(invariants.map((invariant) => [invariant.name, invariant.watch(setup)]));
+    const stateOf = (view: unknown, tick: number): object => world.state(view, setup, tick);
+    this.watches = new Map(invariants.map((invariant) => [invariant, invariant.watch(setup, stateOf)]));
   }
 
   take(event: LogEvent): void {
@@ -56,7 +57,7 @@ export class Judge {
       if (!finding) continue;
       this.watches.delete(invariant);
       this.violations.push({
-        invariant,
+        invariant: invariant.name,
         tick,
         ...(typeof finding === 'string' ? { reason: finding, seq: this.last?.seq ?? 0 } : finding),
       });

@@ -1,6 +1,12 @@
+import { InputError } from '../input/problem.js';
 import type { AgentFactory } from '../kernel/agent.js';
+import type { Invariant } from '../kernel/invariant.js';
+import { Recording } from '../kernel/recording.js';
 import type { Move, Trial } from '../kernel/trial.js';
-import type { CommonOptions } from '../node/start-run.js';
+import type { Header } from '../log/header.js';
+import type { Output } from '../node/host.js';
+import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../node/start-run.js';
+import { Judge, type Violation } from './judge.js';
 
 /** Plays its own player's moves at their ticks, or as soon after as latency lets it. */
 export const scripted =
@@ -22,13 +28,67 @@ export const scripted =
     };
   };
 
-/** A trial as the options of a run. */
-export const optionsOf = ({
-  settings,
-  script,
-  ...common
-}: Trial): CommonOptions & { readonly world: string } => ({
+export const hasDriver = ({ team, agent, agentCommand }: AgentOptions): boolean =>
+  (team ?? agent ?? agentCommand) !== undefined;
+
+/** A trial as the options of a run. An agent among `players` takes the place of the script. */
+export const optionsOf = (
+  { settings, script, ...common }: Trial,
+  players: AgentOptions = {},
+): AnyRunOptions => ({
   ...settings,
   ...common,
-  agent: script && scripted(script),
+  ...players,
+  ...(script && !hasDriver(players) && { agent: scripted(script) }),
 });
+
+export interface TrialOutcome {
+  readonly log: Recording;
+  /** What kept the run from going on as it should: a statechart that threw, or a user's agent that failed. */
+  readonly mishap: Violation | undefined;
+}
+
+export async function attempt(
+  trial: Trial,
+  players: AgentOptions,
+  output: Output = {},
+  focus?: Header['focus'],
+): Promise<TrialOutcome> {
+  const plan = await planRun(optionsOf(trial, players));
+  const run = launch({ ...plan, header: { ...plan.header, focus } }, output);
+  const log = new Recording(plan.world, run.header);
+  run.engine.listen((event) => log.timeline.append(event));
+  try {
+    const { hash, faults } = await run.finish();
+    log.hash = hash;
+    const [fault] = trial.script && !hasDriver(players) ? [] : faults;
+    const seq = log.events.findIndex(({ type }) => type === 'left');
+    return {
+      log,
+      mishap: fault && {
+        invariant: 'agents-do-not-fail',
+        reason: `${fault.player}: ${fault.reason}`,
+        seq,
+        tick: fault.tick,
+      },
+    };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.problems[0]?.file !== undefined) throw error;
+    return {
+      log,
+      mishap: {
+        invariant: 'statecharts-do-not-fail',
+        reason: error.message,
+        seq: log.events.length - 1,
+        tick: log.lastTick,
+      },
+    };
+  }
+}
+
+/** The invariants that a run breaks, the earliest first. */
+export function judge({ world, header, events }: Recording, invariants: readonly Invariant[]): Violation[] {
+  const watcher = new Judge(world, header.setup, invariants);
+  for (const event of events) watcher.take(event);
+  return watcher.verdict();
+}

@@ -3,6 +3,32 @@ import { z } from 'zod';
 export const LOG_FORMAT = 'bw4t-log';
 export const LOG_VERSION = 1;
 
+/** For each player, a built-in team's name, or what kind of outsider played. Never a path or a command. */
+const players = z.array(z.object({ name: z.string(), agent: z.string() }));
+
+/** What a log calls the agents that are not one of the world's teams, and a policy that is not built in. */
+export const LABELS = {
+  module: '(module)',
+  command: '(command)',
+  seat: '(seat)',
+  builtIn: '(built in)',
+  ownPolicy: '(own)',
+} as const;
+
+const forkSchema = z.object({
+  /** The hash and the file name of the log that was forked. */
+  parent: z.string(),
+  name: z.string().optional(),
+  tick: z.int().nonnegative(),
+  /** These take the place of their players' own actions in that tick. */
+  acts: z.array(z.object({ player: z.string(), action: z.array(z.unknown()) })),
+  /** The policy, and the agents, that take over in that tick. */
+  policy: z.string().optional(),
+  players,
+});
+
+export type Fork = z.infer<typeof forkSchema>;
+
 export const headerSchema = z.object({
   format: z.literal(LOG_FORMAT),
   version: z.literal(LOG_VERSION),
@@ -13,8 +39,15 @@ export const headerSchema = z.object({
   maxTicks: z.int().nonnegative(),
   latency: z.int().nonnegative(),
   policy: z.string(),
-  /** For each player, a built-in team's name, or what kind of outsider played. Never a path or a command. */
-  players: z.array(z.object({ name: z.string(), agent: z.string() })),
+  players,
+  /** How the run came to differ from the one that `policy` and `players` began. The last names the parent. */
+  forks: z.array(forkSchema).optional(),
+  /** The statecharts that were a user's own, which re-executing takes again. */
+  ownMachines: z.array(z.string()).optional(),
+  /** The event to open the log at, and why. */
+  focus: z.object({ seq: z.int().nonnegative(), reason: z.string() }).optional(),
+  /** Re-enacted from another program's record, not played. */
+  reconstructed: z.boolean().optional(),
   /** Everything else that the world needs, with all chance resolved. */
   setup: z.unknown(),
 });

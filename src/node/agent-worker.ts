@@ -3,69 +3,93 @@ import { messageOf } from '../input/problem.js';
 import type { Agent, Reply, Turn } from '../kernel/agent.js';
 import { hangs, within } from './deadline.js';
 import { inPackage } from './package-root.js';
+import type { PolicyTerm } from './user-code.js';
 
 export interface WorkerBrief {
   readonly file: string;
   readonly name: string;
   readonly seed: number;
-  /** A policy's name, or its file. */
-  readonly policy: string;
+  /** Each policy by its name or its file. */
+  readonly policies: readonly PolicyTerm<string>[];
 }
 
+export type WorkerCall =
+  readonly ['hire', WorkerBrief] | readonly ['turn' | 'observe', Turn] | readonly ['close'];
 export type WorkerAnswer = { readonly reply?: Reply } | { readonly error: string };
 
 /** Compiling the file is not the agent's time. */
 const LOADING_SECONDS = 120;
 const CLOSING_SECONDS = 1;
+const IDLE_THREADS_KEPT = 16;
+
+class Thread {
+  /** Why it can serve no more. */
+  fate: string | undefined;
+  isBusy = false;
+  readonly worker = new Worker(inPackage('dist/src/node/agent-thread.js'), { execArgv: [] });
+  private settle: ((answer: WorkerAnswer) => void) | undefined;
+
+  constructor() {
+    const end = (error: string): void => {
+      this.fate ??= error;
+      this.settle?.({ error: this.fate });
+    };
+    this.worker.on('message', (answer: WorkerAnswer | string) =>
+      typeof answer === 'string' ? process.stderr.write(answer) : this.settle?.(answer),
+    );
+    this.worker.on('error', (error) => end(messageOf(error)));
+    this.worker.on('exit', (status) => end(`it exited with status ${status}`));
+    // While a call is out, its deadline keeps the process alive.
+    this.worker.unref();
+  }
+
+  async call(call: WorkerCall, seconds: number): Promise<Reply | undefined> {
+    if (this.fate !== undefined) throw new Error(this.fate);
+    this.isBusy = true;
+    this.worker.postMessage(call);
+    const answer = await within(
+      seconds,
+      new Promise<WorkerAnswer>((resolve) => (this.settle = resolve)),
+      hangs(seconds),
+    );
+    this.isBusy = false;
+    if ('error' in answer) throw new Error(answer.error);
+    return answer.reply;
+  }
+}
+
+/** Starting a thread costs more than a whole episode, so a series of runs uses the same ones again. */
+const idle: Thread[] = [];
 
 /**
  * A user's module, in a thread of its own for each player. There it can be stopped when it loops, cannot end
  * the run with `process.exit`, and shares no variables with the other players.
  */
 export class AgentWorker implements Agent {
-  private readonly worker: Worker;
-  private readonly loaded: Promise<unknown>;
-  private settle: ((answer: WorkerAnswer) => void) | undefined;
-  private fate: string | undefined;
+  private readonly thread: Thread;
+  private readonly hired: Promise<unknown>;
 
   constructor(
     brief: WorkerBrief,
     private readonly turnSeconds: number,
   ) {
-    this.worker = new Worker(inPackage('dist/src/node/agent-thread.js'), {
-      workerData: brief,
-      stdout: true,
-      execArgv: [],
-    });
-    // Standard output belongs to the result, which may be JSON.
-    this.worker.stdout.on('data', (chunk: Buffer) => process.stderr.write(chunk));
-    const end = (error: string): void => this.settle?.({ error: (this.fate ??= error) });
-    this.worker.on('message', (answer: WorkerAnswer) => this.settle?.(answer));
-    this.worker.on('error', (error) => end(messageOf(error)));
-    this.worker.on('exit', (status) => end(`it exited with status ${status}`));
-    this.loaded = this.answer(LOADING_SECONDS);
+    const rested = idle.pop();
+    this.thread = rested && rested.fate === undefined ? rested : new Thread();
+    this.hired = this.thread.call(['hire', brief], LOADING_SECONDS);
   }
 
-  async turn(turn: Turn): Promise<Reply | undefined> {
-    await this.loaded;
-    this.worker.postMessage(turn);
-    return this.answer(this.turnSeconds);
+  turn(turn: Turn): Promise<Reply | undefined> {
+    return this.hired.then(() => this.thread.call(['turn', turn], this.turnSeconds));
+  }
+
+  observe(turn: Turn): Promise<unknown> {
+    return this.hired.then(() => this.thread.call(['observe', turn], this.turnSeconds));
   }
 
   async close(): Promise<void> {
-    this.worker.postMessage(null);
-    await this.answer(CLOSING_SECONDS).catch(() => undefined);
-    await this.worker.terminate();
-  }
-
-  private async answer(seconds: number): Promise<Reply | undefined> {
-    if (this.fate !== undefined) throw new Error(this.fate);
-    const earlier = this.settle;
-    const answered = new Promise<WorkerAnswer>((resolve) => (this.settle = resolve));
-    // A turn that is overtaken by the end of the run must not keep its timer running.
-    earlier?.({});
-    const answer = await within(seconds, answered, hangs(seconds));
-    if ('error' in answer) throw new Error(answer.error);
-    return answer.reply;
+    const { thread } = this;
+    if (!thread.isBusy) await thread.call(['close'], CLOSING_SECONDS).catch(() => undefined);
+    if (!thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT) idle.push(thread);
+    else await thread.worker.terminate();
   }
 }

@@ -4,14 +4,17 @@ import { unknownName } from '../input/suggest.js';
 import type { Policy } from '../intentions/policy.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
+import { LABELS } from '../log/header.js';
 import { AgentProcess } from './agent-process.js';
 import { AgentWorker } from './agent-worker.js';
+import { DEFAULT_TURN_SECONDS } from './deadline.js';
 import { requireFile } from './load-module.js';
+import { loadPolicies, type PolicyTerm } from './user-code.js';
 
 export interface Terms {
   readonly seed: number;
-  /** As it was asked for, and as it was loaded. */
-  readonly policy: string | Policy;
+  /** As they were asked for, and as they were loaded. */
+  readonly policies: readonly PolicyTerm[];
   readonly loadedPolicy: string | Policy;
   readonly turnSeconds: number;
 }
@@ -22,15 +25,25 @@ export interface Recruit {
   readonly factory: AgentFactory;
 }
 
-/** What a log calls the agents that are not one of the world's teams. */
-export const LABELS = { module: '(module)', command: '(command)', builtIn: '(built in)' } as const;
+export const termsOf = async (
+  seed: number,
+  policies: readonly PolicyTerm[],
+  turnSeconds = DEFAULT_TURN_SECONDS,
+): Promise<Terms> => ({
+  seed,
+  policies,
+  loadedPolicy: await loadPolicies(policies),
+  turnSeconds,
+});
+
+const isByName = (term: PolicyTerm): term is PolicyTerm<string> => typeof term.policy === 'string';
 
 export function recruit(
   world: World,
   { team, agent, agentCommand, builtIn }: AgentChoice,
   terms: Terms,
 ): Recruit {
-  const { seed, policy, loadedPolicy, turnSeconds } = terms;
+  const { seed, policies, loadedPolicy, turnSeconds } = terms;
   if ([team, agent, agentCommand].filter((given) => given !== undefined).length > 1) {
     throw new InputError(
       'give only one of --team, --agent and --agent-command; a JSON scenario can mix them',
@@ -46,11 +59,11 @@ export function recruit(
   }
   if (typeof agent === 'string') {
     requireFile(agent);
-    if (typeof policy !== 'string')
+    if (!policies.every(isByName))
       throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
     return {
       label: LABELS.module,
-      factory: ({ name }) => new AgentWorker({ file: resolve(agent), name, seed, policy }, turnSeconds),
+      factory: ({ name }) => new AgentWorker({ file: resolve(agent), name, seed, policies }, turnSeconds),
     };
   }
   const name = team?.toLowerCase() ?? world.defaultTeam;

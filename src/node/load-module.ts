@@ -1,19 +1,30 @@
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
-import { isFile } from './files.js';
+import { isFile, readSource } from './files.js';
 import { inPackage } from './package-root.js';
+
+let jiti: Jiti | undefined;
 
 export function requireFile(path: string): void {
   if (!isFile(path)) throw new InputError([{ file: path, message: 'there is no such file; check the path' }]);
 }
 
-/** Runs a user's TypeScript or JavaScript file. It finds this package under its name, wherever it lies. */
+/** Runs a user's TypeScript or JavaScript file. It finds this package and XState by name, wherever it lies. */
 export async function loadModule(path: string): Promise<Record<string, unknown>> {
   requireFile(path);
   const { createJiti } = await import('jiti');
-  const alias = { 'bw4t-kernel': inPackage('dist/src/index.js') };
+  const alias = {
+    'bw4t-kernel/testing': inPackage('dist/src/testing.js'),
+    'bw4t-kernel': inPackage('dist/src/index.js'),
+    xstate: createRequire(import.meta.url).resolve('xstate'),
+  };
   try {
-    return await createJiti(import.meta.url, { alias, interopDefault: false }).import(resolve(path));
+    // Evaluated afresh each time, so that two players, or two runs, never share the file's variables.
+    jiti ??= createJiti(import.meta.url, { alias, interopDefault: false, moduleCache: false });
+    const options = { filename: resolve(path), async: true, forceTranspile: !path.endsWith('.cjs') };
+    return (await jiti.evalModule(readSource(path).text, options)) as Record<string, unknown>;
   } catch (error) {
     throw new InputError([
       { file: path, message: `it cannot be loaded: ${messageOf(error).replace(/\s+/g, ' ').trim()}` },

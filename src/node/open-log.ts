@@ -7,6 +7,7 @@ import { nameIn } from '../log/event.js';
 import { DamagedLog, LogReader } from '../log/log-reader.js';
 import { worldOf, type WorldName, type Worlds } from '../worlds/registry.js';
 import { readLogFile } from './log-file.js';
+import { machinesToRerun, type Rules } from './rules.js';
 
 /** A log's path, or its lines. */
 export type LogSource = string | Iterable<string>;
@@ -61,16 +62,21 @@ export function worldToRerun(reader: LogReader): World {
 }
 
 /** Re-executes a log's inputs, with no agent code, and compares every event. */
-export function verifyLog(log: LogSource): Promise<Verdict> {
-  return Promise.resolve().then(() => {
-    try {
-      const reader = readerOf(log);
-      return verify(worldToRerun(reader), reader);
-    } catch (error) {
-      if (error instanceof DamagedLog) return damageVerdict(error);
-      throw error;
-    }
-  });
+export async function verifyLog(
+  log: LogSource,
+  options: { readonly rules?: string | Rules } = {},
+): Promise<Verdict> {
+  let reader: LogReader | undefined;
+  try {
+    reader = readerOf(log);
+    const world = worldToRerun(reader);
+    return verify(world, reader, await machinesToRerun(world, reader, options.rules));
+  } catch (error) {
+    if (error instanceof DamagedLog) return damageVerdict(error);
+    throw error;
+  } finally {
+    reader?.close();
+  }
 }
 
 export interface Utterance {

@@ -2,17 +2,18 @@ import { z } from 'zod';
 import { formatProblems, InputError, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
-import type { AgentFactory } from '../kernel/agent.js';
-import { DEFAULT_MAX_TICKS, LiveRun, type Run } from '../kernel/run.js';
+
+import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../kernel/run.js';
 import { checkOptions } from '../kernel/settings.js';
-import type { AgentChoice, Files, World } from '../kernel/world.js';
+import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { worldNamed, type WorldName, type Worlds } from '../worlds/registry.js';
-import { DEFAULT_TURN_SECONDS } from './deadline.js';
+
 import { diskFiles } from './files.js';
 import { nodeHost, type Output } from './host.js';
-import { recruit, type Recruit, type Terms } from './lineup.js';
-import { loadPolicy } from './user-code.js';
+import { recruit, termsOf, type Recruit } from './lineup.js';
+import { loadRules, type Rules } from './rules.js';
+import { policyLabel } from './user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
 export type Driver = Omit<AgentChoice, 'builtIn'>;
@@ -24,6 +25,8 @@ export interface AgentOptions extends Driver {
   readonly policy?: string | Policy;
   /** The seconds that a file's or a command's agent has for one turn. */
   readonly turnTimeout?: number;
+  /** A user's own door or invariants, or the file that exports them. */
+  readonly rules?: string | Rules;
 }
 
 export interface CommonOptions extends AgentOptions, Output {
@@ -54,6 +57,7 @@ const COMMON = new Set([
   'agentCommand',
   'agents',
   'policy',
+  'rules',
   'out',
   'force',
   'onLine',
@@ -65,26 +69,16 @@ const filesWith = (input: CommonOptions['input']): Files =>
     ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
     : diskFiles;
 
-export async function termsOf(
-  seed: number,
-  { policy = DEFAULT_POLICY, turnTimeout = DEFAULT_TURN_SECONDS }: AgentOptions,
-): Promise<Terms> {
-  return { seed, policy, loadedPolicy: await loadPolicy(policy), turnSeconds: turnTimeout };
+export type AnyRunOptions = CommonOptions & { readonly world?: string };
+
+/** For runs that come from elsewhere: where their files are, and which agents they may start. */
+export interface Confines {
+  readonly files: Files;
+  permit(choice: AgentChoice): AgentChoice;
 }
 
-export const policyLabel = ({ loadedPolicy }: Terms): string =>
-  typeof loadedPolicy === 'string' ? loadedPolicy : '(own)';
-
-/** A run before its first line is written. */
-export interface Plan {
-  readonly world: World;
-  readonly header: Header;
-  readonly factoryFor: (player: string) => AgentFactory;
-  readonly warnings: readonly string[];
-}
-
-export async function planRun(options: CommonOptions & { readonly world?: string }): Promise<Plan> {
-  const { input, team, agent, agentCommand } = options;
+export async function planRun(options: AnyRunOptions, confines?: Confines): Promise<Plan> {
+  const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
   const world = worldNamed(options.world ?? 'bw4t');
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
   const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !COMMON.has(name)));
@@ -92,7 +86,7 @@ export async function planRun(options: CommonOptions & { readonly world?: string
     input: typeof input === 'object' ? input.name : input,
     seed: askedSeed,
     settings,
-    files: filesWith(input),
+    files: confines?.files ?? filesWith(input),
   };
   const { seed, setup, warnings, agents } = await world.prepare(request);
 
@@ -100,12 +94,14 @@ export async function planRun(options: CommonOptions & { readonly world?: string
   const own = new Map(Object.entries(options.agents ?? {}));
   for (const name of own.keys())
     if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
-  const terms = await termsOf(seed, options);
-  const shared = recruit(world, { team, agent, agentCommand }, terms);
+  const terms = await termsOf(seed, [{ from: 0, policy }], options.turnTimeout);
+  const { machines } = await loadRules(world, options.rules);
+  const enlist = (choice: AgentChoice): Recruit => recruit(world, confines?.permit(choice) ?? choice, terms);
+  const shared = enlist({ team, agent, agentCommand });
   const recruits = new Map(
     players.map((name) => {
       const choice = own.get(name) ?? agents?.get(name);
-      return [name, choice ? recruit(world, choice, terms) : shared];
+      return [name, choice ? enlist(choice) : shared];
     }),
   );
   const header: Header = {
@@ -116,8 +112,9 @@ export async function planRun(options: CommonOptions & { readonly world?: string
     seed,
     maxTicks,
     latency,
-    policy: policyLabel(terms),
+    policy: policyLabel(policy),
     players: [...recruits].map(([name, { label }]) => ({ name, agent: label })),
+    ownMachines: Object.keys(machines).length > 0 ? Object.keys(machines) : undefined,
     setup,
   };
   return {
@@ -125,11 +122,11 @@ export async function planRun(options: CommonOptions & { readonly world?: string
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
     warnings: formatProblems(warnings),
+    machines,
   };
 }
 
-export const launch = ({ world, header, factoryFor, warnings }: Plan, output: Output): LiveRun =>
-  new LiveRun(world, header, factoryFor, nodeHost(output), warnings);
+export const launch = (plan: Plan, output: Output): LiveRun => new LiveRun(plan, nodeHost(output));
 
 /** Sets a game up, ready for its first step. Bad input throws an InputError, before any file is touched. */
 export async function startRun<Name extends WorldName = 'bw4t'>(

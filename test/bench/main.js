@@ -1,9 +1,19 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { benchKernel } from './kernel.js';
+import { benchLog } from './log.js';
 import { bareSend, median, report } from './measure.js';
+import { benchScale } from './scale.js';
 
-const parts = { kernel: benchKernel };
+const parts = { kernel: benchKernel, log: benchLog, scale: benchScale };
 const asked = process.argv.slice(2);
+const folder = mkdtempSync(join(tmpdir(), 'bw4t-bench-'));
 
-report('Bare sends a second on this machine', 1000 / median(Array.from({ length: 9 }, bareSend)), '');
-for (const [name, bench] of Object.entries(parts))
-  if (asked.length === 0 || asked.includes(name)) await bench();
+try {
+  report('Bare sends a second on this machine', 1000 / median(Array.from({ length: 9 }, bareSend)), '');
+  for (const [name, bench] of Object.entries(parts))
+    if (asked.length === 0 || asked.includes(name)) await bench(folder);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,9 +1,9 @@
 import type { Status } from '../../../machines/robot-protocol.js';
-import type { LogEvent } from '../../log/event.js';
+import { nameIn, type LogEvent } from '../../log/event.js';
 import { asBw4t, type Bw4tEvent } from './events.js';
 import type { Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
-import { isRoom } from './space/zone.js';
+import { isRoom, isStore } from './space/zone.js';
 import { blocksIn, enter, lay, lookUp, ticksSinceFix, type RobotView, type View } from './view.js';
 
 /** Takes the position that an event states. A robot that was stopped short did not move in that tick. */
@@ -14,6 +14,7 @@ function fix(view: View, status: Status, tick: number, isStoppedShort = false): 
   robot.y = status.y;
   robot.charge = status.charge;
   robot.fixTick = tick;
+  if (!('type' in status) || status.type !== 'halted') robot.atDoor = null;
   return robot;
 }
 
@@ -38,9 +39,20 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
     }
     case 'crossed': {
       const robot = fix(view, event, event.tick);
+      const plan = FloorPlan.of(setup.zones);
+      if (isStore(plan.zone(robot.place))) {
+        const blocks = blocksIn(view, robot.place).map(({ id, color, room, x, y }) => ({
+          id,
+          color,
+          room,
+          x,
+          y,
+        }));
+        robot.lastSeen.set(robot.place, { tick: event.tick, blocks });
+      }
       view.present.get(robot.place)?.delete(robot);
       robot.place = event.place;
-      if (isRoom(FloorPlan.of(setup.zones).zone(event.place))) robot.tally.roomsEntered++;
+      if (isRoom(plan.zone(event.place))) robot.tally.roomsEntered++;
       return enter(view, robot);
     }
     case 'arrived': {
@@ -54,6 +66,7 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       robot.trip = null;
       robot.state = 'collided';
       robot.collision = { by: event.by, obstacle: event.obstacle };
+      if (event.by === 'door') robot.tally.doorCollisions++;
       if (event.by === 'robot') lookUp(view.robots, event.obstacle).bumpedBy.push(event.robot);
       return;
     }
@@ -68,6 +81,15 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       robot.trip.delay += event.tick + 1 - (robot.trip.haltedAt ?? event.tick + 1);
       robot.trip.haltedAt = null;
       robot.fixTick = event.tick;
+      return;
+    }
+    case 'knocked':
+      if (!('stray' in event))
+        lookUp(view.robots, event.robot).atDoor = { place: nameIn(event.to), isAdmitted: false };
+      return;
+    case 'admitted': {
+      const robot = view.robots.get(nameIn(event.to));
+      if (robot?.atDoor?.place === event.place) robot.atDoor = { place: event.place, isAdmitted: true };
       return;
     }
     case 'unreachable':
@@ -128,7 +150,11 @@ function evolveCompany(view: View, event: Bw4tEvent): void {
       return;
     }
     case 'taken':
-      Object.assign(lookUp(view.epartners, event.epartner), { holder: event.robot, isLeftBehind: false });
+      Object.assign(lookUp(view.epartners, event.epartner), {
+        holder: event.robot,
+        wasHeld: true,
+        isLeftBehind: false,
+      });
       lookUp(view.robots, event.robot).epartner = event.epartner;
       return;
     case 'setDown': {

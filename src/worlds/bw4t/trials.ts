@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { orThrow, type Source } from '../../input/problem.js';
 import type { Term } from '../../kernel/term.js';
-import type { Move, Trial } from '../../kernel/trial.js';
+import type { Move, Proving, Trial } from '../../kernel/trial.js';
 import { gridMap } from './map/grid-map.js';
 import { readMap } from './map/read-map.js';
 import type { GameMap } from './map/tidy-map.js';
@@ -55,7 +55,8 @@ export interface Sketch {
 }
 
 const WEIGHTS = {
-  room: 14,
+  room: 10,
+  race: 8,
   hall: 5,
   pickUp: 4,
   putDown: 3,
@@ -68,7 +69,7 @@ const WEIGHTS = {
   leave: 1,
 };
 
-/** Schedules biased towards races: moves in one tick, and turning back when about 20 ticks have led to the door. */
+/** Schedules biased towards races: all robots setting off at once, and turning back when about 20 ticks have led to the door. */
 export const schedules = (): fc.Arbitrary<Sketch[]> =>
   fc.array(
     fc.record({
@@ -115,6 +116,7 @@ function actionOf(
   const room = at(rooms, choice);
   switch (kind) {
     case 'room':
+    case 'race':
       return ['goTo', room.name];
     case 'hall':
       return ['goTo', at(halls, choice).name];
@@ -180,11 +182,15 @@ export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
         name: `Bot${index + 1}`,
       }));
       let tick = 0;
-      const script = sketches.map((sketch) => ({
-        tick: (tick += sketch.wait),
-        player: at(robots, sketch.robot).name,
-        action: actionOf(sketch, map, rooms, halls),
-      }));
+      const script = sketches.flatMap((sketch) => {
+        tick += sketch.wait;
+        const movers = sketch.kind === 'race' ? robots : [at(robots, sketch.robot)];
+        return movers.map(({ name }) => ({
+          tick,
+          player: name,
+          action: actionOf(sketch, map, rooms, halls),
+        }));
+      });
       const scenario = { collisions, exclusiveHalls: exclusiveHalls || map.exclusiveHalls, robots };
       return {
         world: 'bw4t',
@@ -196,3 +202,26 @@ export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
         script,
       };
     });
+
+export const proving: Proving = {
+  trials(input) {
+    // A map that cannot be played is bad input, not a failed trial.
+    if (input) orThrow(readMap(input));
+    return trials({ maps: input && fc.constant(input) });
+  },
+  coverage(events) {
+    const isRealKnock = (seq: number | null): boolean =>
+      events[seq ?? -1]?.type === 'knocked' && !events[seq ?? -1]?.stray;
+    const knocks = events.filter(({ seq }) => isRealKnock(seq));
+    const turnedAway = events.filter(
+      ({ type, reason, cause }) =>
+        (type === 'queued' || (type === 'refused' && reason !== 'too wide')) && isRealKnock(cause),
+    );
+    return {
+      doorEntries: knocks.length,
+      contestedEntries: new Set(turnedAway.map(({ cause }) => cause)).size,
+      sameTickEntries: knocks.length - new Set(knocks.map(({ tick, to }) => `${tick} ${to}`)).size,
+      strayMessages: events.filter(({ stray }) => stray).length,
+    };
+  },
+};

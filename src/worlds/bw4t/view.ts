@@ -1,7 +1,7 @@
 import type { Obstruction, Waypoint } from '../../../machines/robot-protocol.js';
 import { rounded, type Point } from '../../kernel/plane.js';
 import type { Color } from './colors.js';
-import { drainOf, type EPartnerSpec, type RobotSpec, type Setup } from './setup/setup.js';
+import { drainOf, type BlockSpec, type EPartnerSpec, type RobotSpec, type Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
 import { positionOn } from './space/geometry.js';
 
@@ -20,6 +20,7 @@ export interface Tally {
   wrongDrops: number;
   messages: number;
   roomsEntered: number;
+  doorCollisions: number;
 }
 
 export interface RobotView {
@@ -43,6 +44,10 @@ export interface RobotView {
   /** Ticks moved up to `fixTick`. */
   movingTicks: number;
   readonly tally: Tally;
+  /** For each room that it has left, what lay there then. */
+  readonly lastSeen: Map<string, { readonly tick: number; readonly blocks: readonly BlockSpec[] }>;
+  /** The door whose answer it awaits, or has and is yet to use. */
+  atDoor: { readonly place: string; readonly isAdmitted: boolean } | null;
 }
 
 export interface BlockView {
@@ -62,6 +67,7 @@ export interface EPartnerView {
   y: number;
   place: string;
   holder: string | null;
+  wasHeld: boolean;
   isLeftBehind: boolean;
   hasLeft: boolean;
 }
@@ -104,14 +110,25 @@ export function initialView(setup: Setup): View {
       isTargetUnreachable: false,
       hasLeft: false,
       movingTicks: 0,
-      tally: { goodDrops: 0, wrongDrops: 0, messages: 0, roomsEntered: 0 },
+      lastSeen: new Map(),
+      atDoor: null,
+      tally: { goodDrops: 0, wrongDrops: 0, messages: 0, roomsEntered: 0, doorCollisions: 0 },
     };
     view.robots.set(spec.name, robot);
     enter(view, robot);
   }
   for (const spec of setup.epartners) {
     const { x, y, place } = spec;
-    view.epartners.set(spec.name, { spec, x, y, place, holder: null, isLeftBehind: false, hasLeft: false });
+    view.epartners.set(spec.name, {
+      spec,
+      x,
+      y,
+      place,
+      holder: null,
+      wasHeld: false,
+      isLeftBehind: false,
+      hasLeft: false,
+    });
   }
   for (const spec of setup.blocks) {
     const block = { ...spec, holder: null };

@@ -19,7 +19,7 @@ const CHORE_TICKS = new Map<string, number>(
     service: 80,
   } satisfies Record<Chore, number>),
 );
-const ACTIONS = ['go', 'approach', 'hide', 'halt', 'report', ...CHORE_TICKS.keys()];
+export const ACTIONS = ['go', 'approach', 'hide', 'halt', 'report', ...CHORE_TICKS.keys()];
 const FIELD = 'field';
 const INSET = 5;
 

@@ -1,10 +1,12 @@
+import type { Term } from '../../kernel/term.js';
 import type { World } from '../../kernel/world.js';
 import { disposalAgent } from './agent.js';
-import { prepare, ROBOT, setupSchema, type Setup } from './field.js';
+import { actors, draw, knowledge } from './draw.js';
+import { prepare, ROBOT, setupSchema, ZONES, type Setup } from './field.js';
 import { invariants } from './invariants.js';
 import { describe, explain, stateOf, summaryOf } from './reports.js';
 import { sense } from './senses.js';
-import { UxoSimulation } from './simulation.js';
+import { ACTIONS, UxoSimulation } from './simulation.js';
 import { evolve, initialView, type View } from './view.js';
 
 /** The field of unexploded ordnance from Shapiro and Ismail's report. */
@@ -21,6 +23,13 @@ export const uxo: World<Setup, View> = {
   start: (stage) => new UxoSimulation(stage),
   sense,
   invariants,
+  proving: {
+    actions: () => [
+      ...[...ZONES.keys()].map((zone): Term => ['go', zone]),
+      ...ACTIONS.map((name): Term => [name]),
+    ],
+  },
+  metrics: (view, setup) => ({ ...summaryOf(view, setup) }),
   explain,
   state: stateOf,
   summary: summaryOf,
@@ -39,4 +48,9 @@ export const uxo: World<Setup, View> = {
     return [`UXOs disposed of: ${uxos - uxosLeft} of ${uxos}. Recharges: ${recharges}.`];
   },
   describe,
+  draw,
+  knowledge,
+  actors,
+  marks: { delivery: ['dropped', 'subsided'], collision: ['destroyed'] },
+  ticksPerSecond: 50,
 };

@@ -11,6 +11,7 @@ export function withBeliefs(
   return (seat) => {
     const beliefs = new Beliefs();
     return {
+      observe: (turn) => beliefs.update(turn),
       turn(turn: Turn<Percept>) {
         beliefs.update(turn);
         const decision = decide(beliefs, turn, seat);

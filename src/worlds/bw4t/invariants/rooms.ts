@@ -98,7 +98,9 @@ const freeRoomAdmits: Rule = {
     const claims = new Map(setup.zones.map(({ name }) => [name, new Set<string>()]));
     for (const { name, place } of setup.robots) lookUp(claims, place).add(name);
     const waiting = new Map<string, { place: string; seq: number }>();
-    const wronged = new Map<string, number>();
+    const freedAt = new Map<string, number>();
+    /** By robot, its last refusal if that was unjust. */
+    const wronged = new Map<string, number | undefined>();
     const isDue = (view: View, robot: string, place: string): boolean =>
       claims.get(place)?.size === 0 &&
       (!isRoom(plan.zone(place)) || lookUp(view.robots, robot).spec.size < DOOR_WIDTH);
@@ -110,16 +112,16 @@ const freeRoomAdmits: Rule = {
         else if (event.type === 'refused' && view.robots.has(nameIn(event.to))) {
           // A door cannot know of an exit that it has not been told of yet.
           const isFair =
-            !isDue(view, nameIn(event.to), door) || (event.cause ?? 0) < (wronged.get(`freed ${door}`) ?? -1);
-          wronged.set(`${nameIn(event.to)} ${door}`, isFair ? -1 : event.seq);
+            !isDue(view, nameIn(event.to), door) || (event.cause ?? 0) < (freedAt.get(door) ?? -1);
+          wronged.set(nameIn(event.to), isFair ? undefined : event.seq);
         } else if (event.type === 'exited' || event.type === 'withdrew') {
           const place = nameIn(event.to);
           const robot = lookUp(view.robots, event.robot);
           if ((robot.hasLeft || robot.place !== place) && claims.get(place)?.delete(event.robot))
-            wronged.set(`freed ${place}`, event.seq);
+            freedAt.set(place, event.seq);
         } else if (event.type === 'collided' && event.by === 'door') {
-          const seq = wronged.get(`${event.robot} ${event.obstacle}`) ?? -1;
-          if (seq >= 0)
+          const seq = wronged.get(event.robot);
+          if (seq !== undefined)
             return {
               reason: `${event.obstacle} was neither held nor reserved, yet its door refused ${event.robot}`,
               seq,

@@ -1,11 +1,10 @@
+import { escapeMarkup } from '../../../input/escape.js';
 import type { Point } from '../../../kernel/plane.js';
 import type { Draft, DraftZone } from './draft.js';
 import { XML_ZONE_TYPES } from './xml-map.js';
 
-const escaped = (text: string): string =>
-  text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 const leaf = (name: string, value: string | number | boolean): string =>
-  `<${name}>${escaped(String(value))}</${name}>`;
+  `<${name}>${escapeMarkup(String(value))}</${name}>`;
 const decimal = (name: string, value: number): string =>
   leaf(name, Number.isInteger(value) ? value.toFixed(1) : value);
 const point = ({ x, y }: Point): string => decimal('x', x) + decimal('y', y);

@@ -39,7 +39,9 @@ export type Percept =
   | readonly ['colorblind' | 'leftBehind' | 'oneBotPerCorridorZone', value: boolean]
   | readonly ['epartner', id: number, name: string, holder: number, functionalities: readonly Functionality[]]
   | readonly ['functionality', functionality: Functionality]
-  | readonly ['message', sender: string, text: string];
+  | readonly ['message', sender: string, text: string]
+  // What a person asks of the agent between them and the robot.
+  | Action;
 
 export type Action =
   | readonly ['goTo', place: string]

@@ -26,6 +26,23 @@ export const summaryOf = (view: View, setup: Setup, tick: number): Bw4tSummary =
   })),
 });
 
+const TOTALS = [
+  'goodDrops',
+  'wrongDrops',
+  'messages',
+  'roomsEntered',
+  'idleTicks',
+  'doorCollisions',
+] as const;
+
+/** Each count, summed over the team. */
+export function metricsOf(view: View, setup: Setup, tick: number): Record<string, number> {
+  const { players } = summaryOf(view, setup, tick);
+  return Object.fromEntries(
+    TOTALS.map((name) => [name, players.reduce((sum, player) => sum + player[name], 0)]),
+  );
+}
+
 export const showSummary = (view: View, setup: Setup, tick: number): (string | Table)[] => [
   showSequence(view, setup),
   [

@@ -16,6 +16,8 @@ export interface CastRequest {
   readonly scenario: Scenario;
   readonly robots: number | undefined;
   readonly battery: number | undefined;
+  /** For play: at least this many robots are HUMAN. */
+  readonly humans: number | undefined;
   readonly exclusiveHalls: boolean;
   readonly firstId: number;
   /** Where to put doubts that arise from the map, and from the scenario. */
@@ -53,6 +55,7 @@ export function castPlayers({
   scenario,
   robots: asked,
   battery,
+  humans = 0,
   exclusiveHalls,
   firstId,
   warnings,
@@ -62,8 +65,14 @@ export function castPlayers({
   if (asked === undefined && listed.length + map.entities.length === 0) {
     warnings.map.push({ message: 'the map has no entities; one robot plays' });
   }
-  const count = asked ?? (listed.length || map.entities.length || 1);
-  const entries = Array.from({ length: count }, (_, index): RobotEntry => listed[index] ?? {});
+  const count = asked ?? Math.max(humans, listed.length || map.entities.length || 1);
+  if (humans > Math.min(count, MAX_ROBOTS))
+    throw new InputError(`--humans: there are not ${humans} robots for them to drive`);
+  let unseated = humans - listed.slice(0, count).filter(({ human }) => human).length;
+  const entries = Array.from({ length: count }, (_, index): RobotEntry => {
+    const entry = listed[index] ?? {};
+    return !entry.human && unseated-- > 0 ? { ...entry, human: true } : entry;
+  });
   const wanted = entries.map((entry, index) => entry.name ?? map.entities[index]?.name ?? `Bot${index + 1}`);
 
   const names = new UniqueNames(new Set([...wanted, ...partners.flatMap(({ name }) => name ?? [])]), [
@@ -100,7 +109,7 @@ export function castPlayers({
     ...abilitiesOf(entries[index] ?? {}, battery),
   }));
 
-  const { place, x, y } = robots.find(({ human }) => human) ?? robots[0];
+  const { place, x, y } = robots.find(({ human }) => human) ?? robots[0] ?? { place: '', x: 0, y: 0 };
   const epartners = partners.map((entry) => ({
     id: id++,
     name: enrol(entry, entry.name ?? 'EPartner', warnOfScenario),

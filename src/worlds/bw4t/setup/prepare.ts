@@ -36,6 +36,7 @@ const settingsSchema = z.object({
   collisions: z.boolean().optional(),
   messageCost: z.int().nonnegative().optional(),
   strays: z.boolean().optional(),
+  humans: z.int().min(1).optional(),
 });
 
 /** The map that a scenario names, found from the scenario's own folder. */
@@ -98,6 +99,7 @@ export function prepare(request: Request): Prepared<Setup> {
     scenario,
     robots: settings.robots,
     battery: settings.battery,
+    humans: settings.humans,
     exclusiveHalls,
     firstId,
     warnings,

@@ -46,7 +46,7 @@ export class Bw4tSimulation implements Simulation {
     for (const zone of setup.zones.filter((each) => isGuarded(each, setup))) {
       const inside = [...(view.present.get(zone.name) ?? [])].map(({ spec }) => spec.name);
       const input: DoorInput = { place: zone.name, width: isRoom(zone) ? DOOR_WIDTH : null, inside };
-      bus.spawn(doorAddress(zone.name), doorMachine, input);
+      bus.spawn(doorAddress(zone.name), stage.machines.door ?? doorMachine, input);
     }
     for (const spec of setup.robots) {
       bus.spawn(robotAddress(spec.name), robotMachine, {

@@ -14,19 +14,24 @@ const cell = (room: Box, column: number, row: number): Point => ({
   y: rounded(room.y + row - (cellsAcross(room.height) - 1) / 2),
 });
 
-/** Seeded spots for blocks that fit the room, away from the walls where there is space to spare. */
+/** Seeded spots for blocks that fit the room, clear of the walls and of each other where there is space. */
 export function scatter(room: Box, count: number, chance: Chance): Point[] {
   const [columns, rows] = [cellsAcross(room.width), cellsAcross(room.height)];
-  const margin = Math.min(columns, rows) > 2 && (columns - 2) * (rows - 2) >= count ? 1 : 0;
-  const across = columns - 2 * margin;
-  const cells = across * (rows - 2 * margin);
+  const spaced = (cells: number): number => Math.floor((cells - 1) / 2);
+  const margin = spaced(columns) * spaced(rows) >= count ? 1 : 0;
+  const across = margin ? spaced(columns) : columns;
+  const cells = across * (margin ? spaced(rows) : rows);
   // A shuffle that is carried out only as far as it is needed.
   const moved = new Map<number, number>();
   return Array.from({ length: count }, (_, drawn) => {
     const pick = chance.int(drawn, cells - 1);
     const index = moved.get(pick) ?? pick;
     moved.set(pick, moved.get(drawn) ?? drawn);
-    return cell(room, margin + (index % across), margin + Math.floor(index / across));
+    return cell(
+      room,
+      margin * 1.5 + (margin + 1) * (index % across),
+      margin * 1.5 + (margin + 1) * Math.floor(index / across),
+    );
   });
 }
 

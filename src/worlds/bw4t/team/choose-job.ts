@@ -32,6 +32,7 @@ function hasWork(mind: TeamMind): boolean {
 /** A robot never idles inside a room. With a block, it waits outside the drop zone. */
 function idle(mind: TeamMind, isBusyAgain: (mind: TeamMind) => boolean): TeamAct | undefined {
   const { standsBy, room } = mind;
+  if (mind.state === 'traveling' && !mind.isOwnTrip && room === undefined) return undefined;
   if (mind.hasAnnounced && mind.holding.length === 0) mind.announce({ type: 'couldNot' });
   if (room !== undefined && mind.holding.length === 0) {
     return mind.canEnter(hallOutside(mind, room).name)

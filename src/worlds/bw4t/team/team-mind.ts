@@ -54,6 +54,8 @@ export class TeamMind extends Beliefs {
   /** The tick before which an idle robot lets those of lower rank choose. */
   turnToChoose: number | undefined;
   isApproachingBlock = false;
+  /** False on a trip that a fork or a person began, which the robot lets run unless it has work. */
+  isOwnTrip = false;
   /** Where it last went to wait. */
   standsBy: { readonly hall: string; readonly isAside: boolean; readonly since: number } | undefined;
   chargers: readonly Zone[] = [];
@@ -159,6 +161,7 @@ export class TeamMind extends Beliefs {
     }
     this.listen();
     this.look();
+    this.isOwnTrip &&= this.state === 'traveling';
     this.hasBeenBumped ||= this.bumped.length > 0;
     for (const room of this.shut) if (!this.occupied.has(room)) this.shut.delete(room);
 

@@ -88,6 +88,7 @@ function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Des
     const setOff = (now: TeamMind): Action[] => {
       now.journey = { label, place, setbacks: journey?.setbacks ?? 0, next: 'evade' };
       now.isApproachingBlock = false;
+      now.isOwnTrip = true;
       return [action];
     };
     return move(`goTo(${label})`, `going to ${label}`, setOff, { until });

@@ -1,0 +1,43 @@
+// A door with a first-come queue, which passes: bw4t check --rules examples/queue-door.ts
+import type { DoorAnswer, DoorInput, DoorMessage } from 'bw4t-kernel/testing';
+import { enqueueActions, setup } from 'xstate';
+
+interface Context extends DoorInput {
+  /** Admitted, and not yet through. */
+  readonly guest: string | null;
+  readonly queue: readonly string[];
+}
+
+function after(context: Context, { type, robot }: DoorMessage): Context {
+  const { guest, queue, inside } = context;
+  const without = (robots: readonly string[]) => robots.filter((other) => other !== robot);
+  if (type === 'knocked')
+    return [guest, ...queue, ...inside].includes(robot) ? context : { ...context, queue: [...queue, robot] };
+  if (type === 'entered') return guest === robot ? { ...context, guest: null, inside: [robot] } : context;
+  if (type === 'exited') return { ...context, inside: without(inside) };
+  return { ...context, guest: guest === robot ? null : guest, queue: without(queue) };
+}
+
+export const door = setup({
+  types: {} as { input: DoorInput; context: Context; events: DoorMessage; emitted: DoorAnswer },
+}).createMachine({
+  id: 'door',
+  context: ({ input }) => ({ ...input, guest: null, queue: [] }),
+  on: {
+    '*': {
+      actions: enqueueActions(({ context, event, enqueue }) => {
+        const to = (robot: string) => ({ to: `robot:${robot}`, place: context.place });
+        if (event.type === 'knocked' && event.size >= (context.width ?? Infinity)) {
+          return enqueue.emit({ type: 'refused', ...to(event.robot), reason: 'too wide' });
+        }
+        const next = after(context, event);
+        const [first, ...rest] = next.queue;
+        const admits = first !== undefined && next.guest === null && next.inside.length === 0;
+        enqueue.assign(admits ? { ...next, guest: first, queue: rest } : next);
+        if (admits) enqueue.emit({ type: 'admitted', ...to(first) });
+        else if (next.queue.length > context.queue.length)
+          enqueue.emit({ type: 'queued', ...to(event.robot) });
+      }),
+    },
+  },
+});

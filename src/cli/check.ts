@@ -1,0 +1,44 @@
+import { InputError } from '../input/problem.js';
+import { check as search, checkLog, type CheckOptions } from '../lab/check.js';
+import { progressBar } from './progress.js';
+import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+
+export async function check(
+  input: string | undefined,
+  { json, log, ...options }: CheckOptions & { json?: boolean; log?: string },
+): Promise<void> {
+  if (log !== undefined && (input ?? options.runs ?? options.seed) !== undefined)
+    throw new InputError('--log checks a recorded run, so it takes no input, --runs or --seed');
+  const bar = progressBar();
+  const report = await (
+    log === undefined ? search({ ...options, input, onRun: bar.update }) : checkLog(log, options)
+  ).finally(bar.clear);
+  const { runs, violations, invariants, coverage, warnings } = report;
+  warn(...warnings);
+  if (violations.length > 0) process.exitCode = 1;
+  if (json) return printJson(report);
+
+  const met = Object.entries(coverage).map(
+    ([what, count]) =>
+      `${count.toLocaleString('en')} ${what.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
+  );
+  if (violations.length === 0)
+    print(
+      `All ${invariants.length} invariants held in ${counted(runs, 'run')}.`,
+      ...(met.length > 0 ? [`They met ${met.join(', ')}.`] : []),
+    );
+  for (const { invariant, reason, seq, tick, story, trial, log: path } of violations) {
+    print(`Broken: ${invariant}. At tick ${tick}, event ${seq}: ${reason}.`);
+    if (trial)
+      print(
+        `Found in run ${runs}${trial.script ? `, and shrunk to ${counted(trial.script.length, 'action')}` : ''}:`,
+        ...story.map((line) => `  ${line}`),
+      );
+    if (path !== null)
+      print(
+        trial
+          ? `See it: ${commandLine('debug', asArgument(path))}`
+          : `Its causes: ${commandLine('why', asArgument(path), String(seq))}`,
+      );
+  }
+}

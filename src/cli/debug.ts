@@ -1,0 +1,31 @@
+import { exportPage } from '../node/export-page.js';
+import type { AgentOptions } from '../node/start-run.js';
+import { debugLogs } from '../server/debug-server.js';
+import type { Address } from '../server/site.js';
+import { untilInterrupted } from './play-out.js';
+import { print, printJson, warn } from './terminal.js';
+
+interface Flags extends Address, AgentOptions {
+  readonly export?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+}
+
+export async function debug(
+  log: string,
+  other: string | undefined,
+  { export: page, force, json, ...options }: Flags,
+): Promise<void> {
+  const logs = other === undefined ? [log] : [log, other];
+  if (page !== undefined) {
+    warn(...(await exportPage(logs, page, { force })));
+    return json ? printJson({ page }) : print(`Wrote ${page}; open it in a browser`);
+  }
+  const server = await debugLogs(logs, options);
+  const { url, warnings } = server;
+  warn(...warnings);
+  await untilInterrupted(() =>
+    json ? printJson({ url }) : print(`The debugger is at ${url}`, 'Press Ctrl-C to stop.'),
+  );
+  await server.close();
+}

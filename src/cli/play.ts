@@ -1,0 +1,29 @@
+import { recordTo } from '../node/new-log-path.js';
+import { openGame, type PlayOptions } from '../server/play-server.js';
+import { interruptibly, report, warnOfFaults } from './play-out.js';
+import { printable, warn } from './terminal.js';
+
+export async function play(
+  input: string | undefined,
+  { json, ...options }: PlayOptions & { json?: boolean },
+): Promise<void> {
+  const open = (out: string): ReturnType<typeof openGame> => openGame({ ...options, input, out });
+  const { made: game, out } = await recordTo(options.out, input ?? 'bw4t', 'play', open);
+  warn(...game.warnings);
+  const lines = [
+    'Give each player one link. The game begins when every seat is taken; Ctrl-C ends it.',
+    ...game.seats.flatMap(({ name, url, socket }) => [
+      `  ${name}: ${url}`,
+      `  ${' '.repeat(name.length)}  for a program: ${socket}`,
+    ]),
+  ];
+  const result = await interruptibly(
+    () => {
+      (json ? process.stderr : process.stdout).write(`${lines.map(printable).join('\n')}\n`);
+      return game.result;
+    },
+    () => void game.stop().catch(() => undefined),
+  );
+  warnOfFaults(result);
+  report(game.run, result, { log: out, json });
+}

@@ -1,0 +1,20 @@
+import type { Engine } from './engine.js';
+import type { Player } from './player.js';
+
+export type Players = ReadonlyMap<string, Player>;
+
+/** Steps into the turns from outside: to replay a fork's past, or to bring in what people do in real time. */
+export interface Director {
+  /** The next tick, after the present one, in which it has something to do. */
+  next(engine: Engine): number;
+  /** Before the players look. */
+  open?(players: Players, engine: Engine): void;
+  /** Before each player acts, and after the last. */
+  cue?(players: Players, engine: Engine): void;
+  /** At the end of the tick. */
+  close?(players: Players, engine: Engine): void;
+  /** Whether the player's agent only takes its percepts in. */
+  isListening?(player: string, tick: number): boolean;
+  /** Whether the player's own actions are dropped. */
+  overrules?(player: string, tick: number): boolean;
+}

@@ -1,0 +1,163 @@
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../../input/problem.js';
+import { policyLabel } from '../../node/user-code.js';
+import { LABELS } from '../../log/header.js';
+import { diskFiles, readSource } from '../../node/files.js';
+import { planRun, type AnyRunOptions, type Confines } from '../../node/start-run.js';
+import { conditionSchema, type Condition, type Layout } from './grid.js';
+
+export const DESIGN_VERSION = 1;
+export const FACTORS = ['map', 'team', 'robots', 'policy', 'latency', 'battery'] as const;
+
+export type Factor = (typeof FACTORS)[number];
+
+const text = z.string();
+const level = z.union([text, z.number()]);
+/** The options through which a run could name code or a file to write. A design may never hold them. */
+const RESERVED = ['agent', 'agents', 'agentCommand', 'rules', 'policy', 'out', 'force'];
+
+export const designSchema = z.object({
+  format: z.literal('bw4t-experiment'),
+  version: z.literal(DESIGN_VERSION),
+  world: text,
+  rules: z.int(),
+  firstSeed: z.int(),
+  seeds: z.int().min(1),
+  shared: z
+    .record(text, z.unknown())
+    .refine((shared) => !RESERVED.some((name) => name in shared), `it may not set ${RESERVED.join(', ')}`),
+  conditions: z.array(z.object({ options: conditionSchema, labels: z.record(z.enum(FACTORS), level) })),
+  /** Every file that the runs read, whole, and every path that one of them led to. */
+  files: z.array(z.object({ path: text, name: text, text })),
+  paths: z.array(z.object({ file: text, path: text, found: text })),
+  /** Users' code is only fingerprinted. Whoever runs an episode brings it. */
+  code: z.array(z.object({ path: text, sha256: text })),
+});
+
+/** All that is needed to play any episode of an experiment on any machine, but for users' code. */
+export type Design = z.infer<typeof designSchema>;
+
+/** The users' code that may be run. */
+export interface Code {
+  readonly agent?: readonly string[];
+  readonly agentCommand?: readonly string[];
+  readonly policy?: readonly string[];
+}
+
+const sha256 = (content: string): string => createHash('sha256').update(content).digest('hex');
+export const fingerprint = (path: string): string => sha256(readSource(path).text);
+export const isPolicyFile = (policy: string | undefined): policy is string =>
+  policy !== undefined && policyLabel(policy) === LABELS.ownPolicy;
+
+/** Episodes are numbered from 1, seed by seed within each condition. */
+export function episodeOf(
+  design: Design,
+  episode: number,
+): { options: AnyRunOptions & Condition; labels: Design['conditions'][number]['labels'] } {
+  const condition = design.conditions[Math.floor((episode - 1) / design.seeds)];
+  if (!condition)
+    throw new InputError(
+      `there is no episode ${episode}; they run from 1 to ${design.conditions.length * design.seeds}`,
+    );
+  const seed = design.firstSeed + ((episode - 1) % design.seeds);
+  return {
+    options: { ...design.shared, ...condition.options, world: design.world, seed },
+    labels: condition.labels,
+  };
+}
+
+/** Sets each condition up once, which finds bad input before any run and gathers the files. */
+export async function makeDesign({
+  world,
+  conditions,
+  firstSeed,
+  seeds,
+  shared,
+}: Layout): Promise<{ design: Design; code: Code; warnings: string[] }> {
+  const [files, paths] = [
+    new Map<string, Design['files'][number]>(),
+    new Map<string, Design['paths'][number]>(),
+  ];
+  const [programs, commands, warnings] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  let lastRead = '';
+  const confines: Confines = {
+    files: {
+      read(path) {
+        const file = files.get(path) ?? { path, ...diskFiles.read(path) };
+        files.set(path, file);
+        lastRead = file.name;
+        return file;
+      },
+      beside(file, path) {
+        const found = diskFiles.beside(file, path);
+        if (found !== undefined) paths.set(`${file}\n${path}`, { file, path, found });
+        return found;
+      },
+    },
+    permit(choice) {
+      if (typeof choice.agent === 'string') programs.add(choice.agent);
+      if (choice.agentCommand !== undefined) commands.add(choice.agentCommand);
+      return choice;
+    },
+  };
+
+  const named = (path: string, all: readonly (string | undefined)[]): string =>
+    all.some((other) => other !== undefined && other !== path && basename(other) === basename(path))
+      ? path
+      : basename(path);
+  const planned: Design['conditions'] = [];
+  let rules = 0;
+  for (const options of conditions) {
+    const {
+      header,
+      world: kind,
+      warnings: doubts,
+    } = await planRun({ ...shared, ...options, world, seed: firstSeed }, confines);
+    const { input, team, agent, agentCommand, policy } = options;
+    if (isPolicyFile(policy)) programs.add(policy);
+    doubts.forEach((doubt) => warnings.add(doubt));
+    rules = header.rules;
+    const labels = {
+      map: named(
+        input ?? lastRead,
+        conditions.map((each) => each.input),
+      ),
+      team:
+        agentCommand ??
+        (agent === undefined
+          ? (team ?? kind.defaultTeam)
+          : named(
+              agent,
+              conditions.map((each) => each.agent),
+            )),
+      robots: header.players.filter((player) => player.agent !== LABELS.builtIn).length,
+      policy: policy ?? header.policy,
+      latency: header.latency,
+      battery: options.battery ?? '',
+    };
+    planned.push({ options, labels });
+  }
+  const code = [...programs].map((path) => ({ path, sha256: fingerprint(path) }));
+  const design = {
+    format: 'bw4t-experiment',
+    version: DESIGN_VERSION,
+    world,
+    rules,
+    firstSeed,
+    seeds,
+    shared,
+    conditions: planned,
+    files: [...files.values()],
+    paths: [...paths.values()],
+    code,
+  };
+  const checked = designSchema.safeParse(design);
+  if (!checked.success) throw new InputError(`settings: ${checked.error.issues[0]?.message}`);
+  return {
+    design: checked.data,
+    code: { agent: [...programs], agentCommand: [...commands] },
+    warnings: [...warnings],
+  };
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { readJson } from '../../input/json.js';
+import { fromFile, InputError, orThrow } from '../../input/problem.js';
+import { checkOptions } from '../../kernel/settings.js';
+import { diskFiles, readSource } from '../../node/files.js';
+
+const MAX_EPISODES = 5_000_000;
+const MAX_CONDITIONS = 10_000;
+
+/** One value or a list of them, each once. */
+const levels = <T>(item: z.ZodType<T>): z.ZodOptional<z.ZodType<T[], T | readonly T[]>> =>
+  z
+    .preprocess(
+      (value: T | readonly T[]) => (Array.isArray(value) ? [...new Set(value)] : [value]),
+      z.array(item),
+    )
+    .optional() as never;
+
+const gridSchema = z.strictObject({
+  world: z.string().optional(),
+  inputs: levels(z.string()),
+  team: levels(z.string()),
+  agent: levels(z.string()),
+  agentCommand: levels(z.string()),
+  robots: levels(z.int()),
+  policy: levels(z.string()),
+  latency: levels(z.int()),
+  battery: levels(z.number()),
+  seeds: z.int().min(1).optional(),
+  seed: z.int().optional(),
+  maxTicks: z.int().optional(),
+  scenario: z.string().optional(),
+  dialect: z.string().optional(),
+  collisions: z.boolean().optional(),
+  messageCost: z.int().optional(),
+  /** Any other options of the world, for every run. */
+  settings: z.record(z.string(), z.json()).optional(),
+});
+
+/** The factors of an experiment, each with its levels, and what all runs share. */
+export type Grid = z.input<typeof gridSchema>;
+
+export const conditionSchema = z.strictObject({
+  input: z.string().optional(),
+  team: z.string().optional(),
+  agent: z.string().optional(),
+  agentCommand: z.string().optional(),
+  robots: z.int().optional(),
+  policy: z.string().optional(),
+  latency: z.int().optional(),
+  battery: z.number().optional(),
+});
+
+export type Condition = z.infer<typeof conditionSchema>;
+
+/** Paths in a grid file are found from its own folder. */
+function readGridFile(file: string): z.output<typeof gridSchema> {
+  const grid = orThrow(fromFile(file, readJson(readSource(file).text, gridSchema)));
+  const found = (path: string): string => diskFiles.beside(file, path) ?? path;
+  return {
+    ...grid,
+    inputs: grid.inputs?.map(found),
+    agent: grid.agent?.map(found),
+    policy: grid.policy?.map(found),
+    scenario: grid.scenario && found(grid.scenario),
+  };
+}
+
+export interface Layout {
+  readonly world: string;
+  readonly conditions: Condition[];
+  readonly firstSeed: number;
+  readonly seeds: number;
+  readonly shared: Record<string, unknown>;
+}
+
+export function layOut(given: Grid, file?: string): Layout {
+  const own = Object.entries(checkOptions(gridSchema, given)).filter(
+    ([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0),
+  );
+  const merged: z.output<typeof gridSchema> = {
+    ...(file === undefined ? {} : readGridFile(file)),
+    ...Object.fromEntries(own),
+  };
+  const {
+    world = 'bw4t',
+    inputs,
+    team = [],
+    agent = [],
+    agentCommand = [],
+    robots,
+    policy,
+    latency,
+    battery,
+    seeds = 30,
+    seed = 1,
+    settings,
+    ...shared
+  } = merged;
+  const factor = <Name extends keyof Condition>(
+    name: Name,
+    values: readonly Condition[Name][] = [],
+  ): Condition[] => values.map((value) => ({ [name]: value }));
+  const factors = [
+    factor('input', inputs),
+    [...factor('team', team), ...factor('agent', agent), ...factor('agentCommand', agentCommand)],
+    factor('robots', robots),
+    factor('policy', policy),
+    factor('latency', latency),
+    factor('battery', battery),
+  ].filter((each) => each.length > 0);
+  const count = factors.reduce((product, { length }) => product * length, 1);
+  if (count > MAX_CONDITIONS)
+    throw new InputError(`the grid has ${count} conditions, past the limit of ${MAX_CONDITIONS}`);
+  if (count * seeds > MAX_EPISODES)
+    throw new InputError(
+      `the grid has ${count * seeds} episodes, past the limit of ${MAX_EPISODES}; split it by --seed`,
+    );
+  const conditions = factors.reduce<Condition[]>(
+    (partial, each) => partial.flatMap((one) => each.map((level) => ({ ...one, ...level }))),
+    [{}],
+  );
+  return { world, conditions, firstSeed: seed, seeds, shared: { ...settings, ...shared } };
+}

@@ -1,0 +1,50 @@
+import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '../../input/problem.js';
+import { inPackage } from '../../node/package-root.js';
+import type { Batch, BatchResult } from './batch.js';
+import { failedRow } from './episode.js';
+
+const MAX_THREADS = 256;
+
+export interface Pool {
+  readonly threads: number;
+  play(batch: Batch): Promise<BatchResult>;
+  close(): Promise<void>;
+}
+
+export async function openPool(threads = availableParallelism()): Promise<Pool> {
+  if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS)
+    throw new InputError(`--workers: give a number from 1 to ${MAX_THREADS}`);
+  const { Piscina } = await import('piscina');
+  const piscina = new Piscina<Batch, BatchResult>({
+    filename: pathToFileURL(inPackage('dist/src/lab/experiment/batch.js')).href,
+    minThreads: threads,
+    maxThreads: threads,
+    // A thread must go on serving its agents' processes between batches.
+    atomics: 'disabled',
+    execArgv: [],
+    // Most objects of an episode die young; a larger nursery spares collecting them, which the other cores would pay for.
+    resourceLimits: { maxYoungGenerationSizeMb: 192 },
+  });
+  let isClosed = false;
+  const play = async (batch: Batch): Promise<BatchResult> => {
+    try {
+      return await piscina.run(batch);
+    } catch (error) {
+      if (isClosed) throw error;
+      if (batch.episodes.length === 1)
+        return { rows: batch.episodes.map((episode) => failedRow(batch.design, episode, error)) };
+      // The thread died. One at a time, the episodes show which of them it died of.
+      const results = await Promise.all(
+        batch.episodes.map((episode) => play({ ...batch, episodes: [episode] })),
+      );
+      return (
+        results.find((result) => 'unfit' in result) ?? {
+          rows: results.flatMap((result) => ('rows' in result ? result.rows : [])),
+        }
+      );
+    }
+  };
+  return { threads, play, close: () => ((isClosed = true), piscina.destroy()) };
+}

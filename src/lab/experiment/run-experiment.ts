@@ -1,0 +1,86 @@
+import { InputError } from '../../input/problem.js';
+import { makeDesign } from './design.js';
+import { playHere, playOnQueue, type Sweep } from './dispatch.js';
+import { layOut, type Grid } from './grid.js';
+import { RESULTS, Store } from './store.js';
+import type { Summary } from './summary.js';
+
+const BATCH_AT_MOST = 10;
+const BATCHES_AT_LEAST = 64;
+
+export interface ExperimentOptions extends Grid {
+  /** The folder for the results. An unfinished sweep of the same grid in it goes on. */
+  readonly out: string;
+  /** A JSON file of grid options. Those given here come first. */
+  readonly grid?: string;
+  readonly force?: boolean;
+  readonly workers?: number;
+  /** A Redis address. The episodes are then played by `startWorker`s. */
+  readonly queue?: string;
+  /** Stops the sweep. The rows so far are kept. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (done: number, total: number) => void;
+  readonly onWarning?: (warning: string) => void;
+}
+
+export interface ExperimentResult {
+  readonly episodes: number;
+  readonly done: number;
+  /** How many rows were in the folder already. */
+  readonly resumed: number;
+  /** Both are null for a sweep that was stopped. */
+  readonly summary: Summary | null;
+  readonly files: Readonly<Record<keyof typeof RESULTS, string>> | null;
+}
+
+/** Plays every condition of a grid on the same seeds, and writes the rows, a summary and a report. */
+export async function runExperiment({
+  out,
+  grid: file,
+  force = false,
+  workers,
+  queue,
+  signal,
+  onProgress,
+  onWarning,
+  ...grid
+}: ExperimentOptions): Promise<ExperimentResult> {
+  const { design, code, warnings } = await makeDesign(layOut(grid, file));
+  warnings.forEach((warning) => onWarning?.(warning));
+  const store = new Store(out, design, force);
+  const episodes = design.conditions.length * design.seeds;
+  const numbers = Array.from({ length: episodes }, (_, index) => index + 1);
+  const missing = numbers.filter((episode) => !store.rows.has(episode));
+  const size = Math.min(BATCH_AT_MOST, Math.ceil(missing.length / BATCHES_AT_LEAST));
+  const sweep: Sweep = {
+    design,
+    signal,
+    batches: Array.from({ length: missing.length && Math.ceil(missing.length / size) }, (_, index) =>
+      missing.slice(index * size, (index + 1) * size),
+    ),
+    has: (episode) => store.rows.has(episode),
+    take(result) {
+      if ('unfit' in result) throw new InputError(result.unfit);
+      store.add(result.rows);
+      onProgress?.(store.rows.size, episodes);
+    },
+  };
+  if (missing.length > 0)
+    await (queue === undefined ? playHere(sweep, code, workers) : playOnQueue(sweep, queue, onWarning));
+
+  const rows = numbers.flatMap((episode) => store.rows.get(episode) ?? []);
+  const counts = { episodes, done: rows.length, resumed: episodes - missing.length };
+  if (rows.length < episodes) return { ...counts, summary: null, files: null };
+  const [{ episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }] = await Promise.all([
+    import('./summary.js'),
+    import('./report.js'),
+  ]);
+  const summary = summarise(design, rows);
+  const files = {
+    episodes: store.write(RESULTS.episodes, episodesCsv(rows)),
+    summary: store.write(RESULTS.summary, summaryCsv(summary)),
+    report: store.write(RESULTS.report, reportHtml(design, summary)),
+    plot: store.write(RESULTS.plot, ticksPlot(summary)),
+  };
+  return { ...counts, summary, files };
+}

@@ -1,0 +1,40 @@
+/** A value with its 95% confidence interval, which one observation does not give. */
+export interface Estimate {
+  readonly mean: number;
+  readonly low: number | null;
+  readonly high: number | null;
+  readonly n: number;
+}
+
+const Z = 1.959964;
+const SMALL_SAMPLE_T = [12.7062, 4.3027, 3.1824, 2.7764];
+
+/** The 97.5% point of Student's t: exact for up to four degrees of freedom, then by the Cornish-Fisher series. */
+export function studentT(degrees: number): number {
+  const terms = [
+    (Z ** 3 + Z) / 4,
+    (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / 96,
+    (3 * Z ** 7 + 19 * Z ** 5 + 17 * Z ** 3 - 15 * Z) / 384,
+  ];
+  return (
+    SMALL_SAMPLE_T[degrees - 1] ?? terms.reduce((sum, term, index) => sum + term / degrees ** (index + 1), Z)
+  );
+}
+
+export function meanOf(values: readonly number[]): Estimate | null {
+  const n = values.length;
+  if (n === 0) return null;
+  const mean = values.reduce((sum, value) => sum + value, 0) / n;
+  if (n === 1) return { mean, low: null, high: null, n };
+  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (n - 1);
+  const margin = studentT(n - 1) * Math.sqrt(variance / n);
+  return { mean, low: mean - margin, high: mean + margin, n };
+}
+
+/** A share in per cent with Wilson's interval, which stays sound at none and at all. */
+export function shareOf(count: number, n: number): Estimate {
+  const [share, spread] = [count / n, (Z * Z) / n];
+  const [centre, margin] = [share + spread / 2, Z * Math.sqrt((share * (1 - share) + spread / 4) / n)];
+  const percent = (value: number): number => Math.min(100, Math.max(0, (100 * value) / (1 + spread)));
+  return { mean: 100 * share, low: percent(centre - margin), high: percent(centre + margin), n };
+}

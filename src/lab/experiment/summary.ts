@@ -1,0 +1,119 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Table } from '../../kernel/world.js';
+import { FACTORS, type Design, type Factor } from './design.js';
+import type { Row } from './episode.js';
+import { meanOf, shareOf, type Estimate } from './statistics.js';
+
+const LEADING = ['episode', ...FACTORS, 'seed', 'outcome', 'ticks', 'hash'];
+/** The first of these that varies is the one whose levels are compared. */
+const COMPARED: readonly Factor[] = ['team', 'policy', 'latency', 'battery', 'robots', 'map'];
+
+export interface ConditionSummary {
+  readonly labels: Readonly<Record<Factor, string | number>>;
+  readonly runs: number;
+  readonly errors: number;
+  /** The share of runs completed, in per cent. */
+  readonly completed: Estimate;
+  /** Over the completed runs only. */
+  readonly ticks: Estimate | null;
+  /** Ticks minus the baseline's, seed by seed, over the seeds that both completed. */
+  readonly difference: Estimate | null;
+  /** Over all runs. */
+  readonly metrics: Readonly<Record<string, Estimate | null>>;
+}
+
+export interface Summary {
+  /** The factors with more than one level, the compared one first. */
+  readonly varied: readonly Factor[];
+  /** The level of the compared factor that the others are held against. */
+  readonly baseline: string | number | null;
+  readonly conditions: readonly ConditionSummary[];
+}
+
+function metricsIn(rows: readonly Row[]): string[] {
+  const names = new Set<string>();
+  for (const row of rows) for (const name in row) names.add(name);
+  return [...names].filter((name) => !LEADING.includes(name) && name !== 'error');
+}
+
+/** `rows` are all the episodes, in order. */
+export function summarise({ conditions, seeds }: Design, rows: readonly Row[]): Summary {
+  const varied = COMPARED.filter(
+    (factor) => new Set(conditions.map(({ labels }) => labels[factor])).size > 1,
+  );
+  const [compared, ...others] = varied;
+  const names = metricsIn(rows);
+  const rowsOf = (index: number): Row[] => rows.slice(index * seeds, (index + 1) * seeds);
+  const ticksOf = (row: Row | undefined): number => (row?.outcome === 'completed' ? Number(row.ticks) : NaN);
+  const numbers = (values: readonly unknown[]): number[] =>
+    values.filter((value): value is number => Number.isFinite(value));
+  return {
+    varied,
+    baseline: (compared && conditions[0]?.labels[compared]) ?? null,
+    conditions: conditions.map(({ labels }, index) => {
+      const own = rowsOf(index);
+      const base = conditions.findIndex((other) =>
+        others.every((factor) => other.labels[factor] === labels[factor]),
+      );
+      const baseRows = base === index ? [] : rowsOf(base);
+      const ticks = numbers(own.map(ticksOf));
+      return {
+        labels,
+        runs: own.length,
+        errors: own.filter(({ error }) => error).length,
+        completed: shareOf(ticks.length, own.length),
+        ticks: meanOf(ticks),
+        difference: meanOf(numbers(own.map((row, at) => ticksOf(row) - ticksOf(baseRows[at])))),
+        metrics: Object.fromEntries(
+          names.map((name) => [name, meanOf(numbers(own.map((row) => row[name])))]),
+        ),
+      };
+    }),
+  };
+}
+
+/** Text that a spreadsheet would take for a formula gets a quote in front. A negative number stays a number. */
+function csv(records: readonly object[], columns: string[]): string {
+  const string = (text: string): string => (/^(\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text);
+  return stringify([...records], { header: true, columns, cast: { string }, quoted_match: /[;\t\r]/ });
+}
+
+export const episodesCsv = (rows: readonly Row[]): string =>
+  csv(rows, [...LEADING, ...metricsIn(rows), 'error']);
+
+export function summaryCsv({ conditions }: Summary): string {
+  const short = (value: number | null | undefined): number | undefined =>
+    typeof value === 'number' ? Math.round(value * 1000) / 1000 : undefined;
+  const cells = (name: string, estimate: Estimate | null): object => ({
+    [name]: short(estimate?.mean),
+    [`${name}Low`]: short(estimate?.low),
+    [`${name}High`]: short(estimate?.high),
+  });
+  const records = conditions.map(({ labels, runs, errors, completed, ticks, difference, metrics }) =>
+    Object.entries({ completed, ticks, difference, ...metrics }).reduce(
+      (record, [name, estimate]) => ({ ...record, ...cells(name, estimate) }),
+      { ...labels, runs, errors },
+    ),
+  );
+  return csv(records, Object.keys(records[0] ?? {}));
+}
+
+export function formatEstimate(estimate: Estimate | null | undefined): string {
+  if (!estimate) return '-';
+  const { mean, high } = estimate;
+  const digits = Math.abs(mean) < 20 ? 1 : 0;
+  return high === null ? mean.toFixed(digits) : `${mean.toFixed(digits)} ± ${(high - mean).toFixed(digits)}`;
+}
+
+export function summaryTable({ varied, baseline, conditions }: Summary): Table {
+  const factors = varied.length > 0 ? varied : (['map', 'team'] as const);
+  return [
+    [...factors, 'completed', 'ticks', ...(baseline === null ? [] : [`against ${varied[0]} ${baseline}`])],
+    ...conditions.map(({ labels, runs, ticks, difference }) => [
+      ...factors.map((factor) => labels[factor]),
+      `${ticks?.n ?? 0} of ${runs}`,
+      formatEstimate(ticks),
+      ...(baseline === null ? [] : [formatEstimate(difference)]),
+    ]),
+  ];
+}

@@ -1,0 +1,25 @@
+/** What a page is told when it loads. */
+export type PageData =
+  | { readonly mode: 'seat' }
+  /** The logs come from the server. */
+  | { readonly mode: 'debug' }
+  /** Each log is there whole, gzipped and in base64. */
+  | { readonly mode: 'export'; readonly logs: readonly { readonly name: string; readonly gzip: string }[] };
+
+/** What the debugger posts to fork a log. */
+export interface ForkRequest {
+  readonly log: number;
+  readonly at: number;
+  readonly acts: readonly string[];
+  readonly policy?: string;
+  readonly team?: string;
+}
+
+/** What a browser at a seat is told besides its turns. */
+export interface TableStatus {
+  readonly isPaused: boolean;
+  readonly speed: number;
+  /** The seats that nobody has at the moment. */
+  readonly empty: readonly string[];
+  readonly outcome?: string;
+}

@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { Readable } from 'node:stream';
+import { createGzip } from 'node:zlib';
+import type { PageData } from '../log/page-data.js';
+import { writeFile } from './files.js';
+import { linesOf } from './log-file.js';
+import { foldTo, readerOf } from './open-log.js';
+import { inPackage } from './package-root.js';
+
+const built = (file: string): string => readFileSync(inPackage('dist/ui', file), 'utf8');
+
+/** The whole page in one file. Its policy lets only our own script run, and an export reach no network. */
+export function pageHtml(data: PageData): string {
+  // An HTML parser would end the script at the first of these, and change the others, which breaks its hash.
+  const script = built('app.js')
+    .replace(/<(\/script|!--)/gi, '\\x3C$1')
+    .replaceAll('\0', '\\x00');
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    `connect-src ${data.mode === 'export' ? "'none'" : "'self'"}`,
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>bw4t</title>
+<link rel="icon" href="data:,">
+<style>${built('app.css')}</style>
+</head>
+<body>
+<div id="app"></div>
+<script id="data" type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+<script>${script}</script>
+<!--
+${built('licenses.md').replaceAll('--', '- -')}
+-->
+</body>
+</html>
+`;
+}
+
+/** A log as UTF-8 text, however its file is encoded. */
+export function logStream(path: string): Readable {
+  function* batches(): Generator<string> {
+    let batch = '';
+    for (const line of linesOf(path)) {
+      if ((batch += `${line}\n`).length < 1 << 16) continue;
+      yield batch;
+      batch = '';
+    }
+    yield batch;
+  }
+  return Readable.from(batches());
+}
+
+/** Reads a log through, so that damage is reported here and not in a browser. Gives its warning, if any. */
+export function checkLogFile(path: string): string[] {
+  const reader = readerOf(path);
+  foldTo(reader);
+  return reader.warning === undefined ? [] : [reader.warning];
+}
+
+/** Writes the debugger, with one log or two in it, as one HTML file that needs no server. Gives any warnings. */
+export async function exportPage(
+  logs: readonly string[],
+  page: string,
+  { force = false }: { readonly force?: boolean } = {},
+): Promise<string[]> {
+  const warnings = logs.flatMap(checkLogFile);
+  const packed = await Promise.all(
+    logs.map(async (path) => ({
+      name: basename(path),
+      gzip: (await buffer(logStream(path).pipe(createGzip()))).toString('base64'),
+    })),
+  );
+  writeFile(page, pageHtml({ mode: 'export', logs: packed }), force);
+  return warnings;
+}

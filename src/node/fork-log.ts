@@ -1,0 +1,193 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { InputError, orThrow, quote } from '../input/problem.js';
+import { unknownName } from '../input/suggest.js';
+import { checkTick, Recording } from '../kernel/recording.js';
+import { asLogged } from '../kernel/reply.js';
+import { LiveRun, type Host, type Plan, type Run } from '../kernel/run.js';
+import { parseTerm, type Term } from '../kernel/term.js';
+import type { OwnMachines } from '../kernel/world.js';
+import { ForkDirector } from '../lab/fork-director.js';
+import { isSameEvent } from '../log/difference.js';
+import { isInput, nameIn, type LogEvent } from '../log/event.js';
+import type { Fork } from '../log/header.js';
+import type { WorldName, Worlds } from '../worlds/registry.js';
+import { castFork, policiesOfFork } from './fork-casting.js';
+import { nodeHost, type Output } from './host.js';
+import { recruit, termsOf, type Recruit } from './lineup.js';
+import { readerOf, worldToRerun, type LogSource } from './open-log.js';
+import { machinesToRerun } from './rules.js';
+import type { AgentOptions } from './start-run.js';
+
+export interface ForkOptions extends AgentOptions, Output {
+  /** The fork keeps the parent's events up to this tick's movement. The players' turns in it are the first to change. */
+  readonly at: number;
+  /** Actions for that tick, as `'Bot1:goTo(RoomA1)'` or as values. They replace those players' own. */
+  readonly acts?: readonly (string | { readonly player: string; readonly action: Term })[];
+}
+
+/** A fresh run does not repeat its parent. `player` is the one whose agent does not, if any is to blame. */
+class Divergence extends Error {
+  constructor(
+    readonly event: LogEvent,
+    readonly player: string | undefined,
+  ) {
+    super();
+  }
+}
+
+function readActs(acts: ForkOptions['acts'] = [], players: readonly string[]): Fork['acts'] {
+  return acts.map((act) => {
+    const text = typeof act === 'string' ? act.trim() : undefined;
+    if (text?.includes(':') === false)
+      throw new InputError(`--act ${quote(text)}: write a player and an action, as in 'Bot1:goTo(RoomA1)'`);
+    // A name may itself hold a colon.
+    const player =
+      typeof act === 'string'
+        ? (players.find((name) => text?.startsWith(`${name}:`)) ?? act.replace(/:[^]*/, ''))
+        : act.player;
+    if (!players.includes(player.trim()))
+      throw new InputError(`--act: ${unknownName('player', player, players)}`);
+    const action =
+      typeof act === 'string'
+        ? orThrow(parseTerm(act.slice(act.indexOf(player) + player.length + 1)))
+        : act.action;
+    return { player: player.trim(), action: asLogged(action) as unknown[] };
+  });
+}
+
+/** `unrepeatable` are the players whose agents were found not to do again what they did. */
+async function planFork(
+  parent: Recording,
+  name: string | undefined,
+  options: ForkOptions,
+  machines: OwnMachines,
+  unrepeatable: ReadonlySet<string>,
+): Promise<Plan> {
+  const { world, header, events } = parent;
+  const { at, team, agent, agentCommand, agents, policy } = options;
+  const acts = readActs(options.acts, world.players(header.setup));
+  const changesAnything = acts.length > 0 || (team ?? agents ?? policy) !== undefined;
+  const earlier = (header.forks ?? []).filter(({ tick }) => tick <= at || !changesAnything);
+  const gone = new Set(
+    events.filter((event) => event.type === 'left' && event.tick < at).map(({ actor }) => nameIn(actor)),
+  );
+  const absent = acts.find(({ player }) => gone.has(player));
+  if (absent) throw new InputError(`--act: ${absent.player} has left the game by tick ${at}`);
+
+  const { terms, change } = policiesOfFork(header, earlier, at, options);
+  const loaded = await termsOf(header.seed, terms, options.turnTimeout);
+  const roles = [...castFork(world, header, earlier, at, { team, agent, agentCommand, agents }, gone)].map(
+    ([player, role]) => ({
+      player,
+      ...role,
+      ...(unrepeatable.has(player) && { since: at, isNew: true }),
+      ...recruit(world, role.choice, loaded),
+    }),
+  );
+  const players = roles
+    .filter(({ isNew }) => isNew)
+    .map(({ player, label }) => ({ name: player, agent: label }));
+  const overruled = (fork: Fork): Fork['acts'] =>
+    fork.acts.filter(({ player }) => fork.tick !== at || !acts.some((act) => act.player === player));
+  const forks = [
+    ...earlier.map((fork) => ({ ...fork, acts: overruled(fork) })),
+    { parent: parent.hash, name, tick: at, acts, policy: change, players },
+  ];
+  const recruits = new Map<string, Recruit>(roles.map((role) => [role.player, role]));
+  const ownMachines = Object.keys(machines);
+  return {
+    world,
+    header: {
+      ...header,
+      focus: undefined,
+      ownMachines: ownMachines.length > 0 ? ownMachines : undefined,
+      forks,
+    },
+    machines,
+    factoryFor: (player) => (recruits.get(player) as Recruit).factory,
+    director: new ForkDirector(events, forks, new Map(roles.map(({ player, since }) => [player, since]))),
+    warnings: [
+      ...parent.warnings,
+      ...[...unrepeatable].map(
+        (player) =>
+          `the agent of ${player} does not do again what the log has; its recorded actions are replayed up to the fork while it listens`,
+      ),
+    ],
+  };
+}
+
+/** Plays the past in memory, and opens the output only once the past has come out the same. */
+async function replayPast(plan: Plan, parent: Recording, options: ForkOptions): Promise<LiveRun> {
+  const held: string[] = [];
+  let host: Host = { write: (line) => held.push(line) };
+  const run = new LiveRun(plan, {
+    write: (line) => host.write?.(line),
+    breathe: () => host.breathe?.(),
+    close: () => host.close?.(),
+  });
+  let isPast = true;
+  run.engine.listen((event) => {
+    const recorded = parent.events[event.seq];
+    if (!isPast || isSameEvent(event, recorded)) return;
+    const culprit = [event, recorded].find((each) => each && isInput(each));
+    throw new Divergence(event, culprit && nameIn(culprit.actor));
+  });
+  if (options.at > 0) await run.playWhile(() => run.nextTick < options.at);
+  const skipped = parent.events[run.engine.journal.events];
+  isPast = false;
+  try {
+    if (skipped && skipped.tick < options.at)
+      throw new Divergence(skipped, isInput(skipped) ? nameIn(skipped.actor) : undefined);
+    host = nodeHost(options);
+  } catch (error) {
+    await run.stop();
+    throw error;
+  }
+  for (const line of held) host.write?.(line);
+  return run;
+}
+
+export async function startFork(log: LogSource, options: ForkOptions): Promise<LiveRun> {
+  const { at, out } = options;
+  checkTick(at);
+  const reader = readerOf(log);
+  const parent = Recording.read(worldToRerun(reader), reader);
+  const refuse = (message: string): InputError => new InputError([{ file: reader.name, message }]);
+  if (at > parent.lastTick)
+    throw refuse(`it ends at tick ${parent.lastTick}, so it cannot be forked at ${at}`);
+  if (
+    typeof log === 'string' &&
+    out !== undefined &&
+    existsSync(out) &&
+    realpathSync(out) === realpathSync(log)
+  ) {
+    throw refuse('a fork cannot take the place of its parent; give --out another name');
+  }
+  const machines = await machinesToRerun(parent.world, reader, options.rules);
+  const name = typeof log === 'string' ? basename(log) : undefined;
+
+  for (const unrepeatable = new Set<string>(); ;) {
+    try {
+      return await replayPast(await planFork(parent, name, options, machines, unrepeatable), parent, options);
+    } catch (error) {
+      if (!(error instanceof Divergence)) throw error;
+      const { player, event } = error;
+      if (player === undefined || unrepeatable.has(player)) {
+        throw refuse(
+          `the rules give another event ${event.seq}, at tick ${event.tick}, than the log has; fork before that tick, or see bw4t verify`,
+        );
+      }
+      unrepeatable.add(player);
+    }
+  }
+}
+
+/** Goes back to a tick of a log. Gives the new run, played up to the fork and ready to go on. */
+export async function forkLog<Name extends WorldName = 'bw4t'>(
+  log: LogSource,
+  options: ForkOptions,
+): Promise<Run<Worlds[Name]['state'], Worlds[Name]['summary']>> {
+  const run: Run = await startFork(log, options);
+  return run as Run<Worlds[Name]['state'], Worlds[Name]['summary']>;
+}

@@ -1,0 +1,117 @@
+import type { Duplex } from 'node:stream';
+import { WebSocketServer } from 'ws';
+import { InputError } from '../input/problem.js';
+import { DEFAULT_POLICY } from '../intentions/policy.js';
+import type { AgentFactory } from '../kernel/agent.js';
+import { MAX_LINE_BYTES } from '../kernel/reply.js';
+import type { RunResult } from '../kernel/result.js';
+import type { LiveRun } from '../kernel/run.js';
+import { LABELS } from '../log/header.js';
+import { pageHtml } from '../node/export-page.js';
+import { recruit, termsOf } from '../node/lineup.js';
+import { launch, planRun, type RunOptions } from '../node/start-run.js';
+import type { Setup } from '../worlds/bw4t/setup/setup.js';
+import { isToken } from './guard.js';
+import { Seat } from './seat.js';
+import { HttpError, openSite, type Address } from './site.js';
+import { Table } from './table.js';
+
+export interface PlayOptions extends RunOptions, Address {
+  /** How many robots people drive, if the scenario has fewer HUMAN ones. By default 1. */
+  readonly humans?: number;
+  /** An agent, or its file, between each person and the robot. It perceives their requests and acts for them. */
+  readonly assistant?: string | AgentFactory;
+}
+
+export interface HostedGame {
+  /** For each seat, the page for a person and the WebSocket for a program. */
+  readonly seats: readonly { readonly name: string; readonly url: string; readonly socket: string }[];
+  readonly warnings: readonly string[];
+  /** Settles when the game is over and the server is closed. */
+  readonly result: Promise<RunResult>;
+  stop(): Promise<RunResult>;
+}
+
+export async function openGame({
+  host,
+  port,
+  assistant,
+  humans = 1,
+  ...options
+}: PlayOptions): Promise<HostedGame & { run: LiveRun }> {
+  if ((options.world ?? 'bw4t') !== 'bw4t') throw new InputError('only the bw4t world has seats for people');
+  const plan = await planRun(Object.assign({ humans }, options));
+  const { header, world } = plan;
+  const terms = await termsOf(
+    header.seed,
+    [{ from: 0, policy: options.policy ?? DEFAULT_POLICY }],
+    options.turnTimeout,
+  );
+  const between = assistant === undefined ? undefined : recruit(world, { agent: assistant }, terms).factory;
+  const seats = (header.setup as Setup).robots
+    .filter(({ human }) => human)
+    .map(({ name }) => new Seat(name, between));
+  const seatOf = (player: string): Seat | undefined => seats.find(({ name }) => name === player);
+  const table = new Table(seats);
+
+  const notFound = (): never => {
+    throw new HttpError(404, 'there is no such page');
+  };
+  const site = await openSite(pageHtml({ mode: 'seat' }), notFound, { host, port });
+  let run: LiveRun;
+  try {
+    const players = header.players.map(({ name, agent }) => ({
+      name,
+      agent: seatOf(name) ? LABELS.seat : agent,
+    }));
+    const factoryFor = (player: string): AgentFactory => seatOf(player)?.factory ?? plan.factoryFor(player);
+    run = launch({ ...plan, header: { ...header, players }, factoryFor, director: table }, options);
+    await run.step();
+  } catch (error) {
+    await site.close();
+    throw error;
+  }
+
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_LINE_BYTES });
+  site.server.on('upgrade', (request, stream: Duplex, head: Buffer) => {
+    const url = site.admit(request);
+    const seat =
+      url?.pathname === '/seat'
+        ? seats.find(({ token }) => isToken(url.searchParams.get('token'), token))
+        : undefined;
+    stream.on('error', () => stream.destroy());
+    if (!url || !seat)
+      return void stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => stream.destroy());
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      const percepts = run.turns.players.get(seat.name)?.perception.glance(run.tick) ?? [];
+      seat.take(socket, url.searchParams.has('browser'), { tick: run.tick, percepts }, (control) =>
+        table.update(control),
+      );
+    });
+  });
+
+  const result = table
+    .play(run)
+    .then(() => run.finish())
+    .finally(async () => {
+      for (const seat of seats) seat.close();
+      // A peer that never answers the closing handshake must not keep the server up.
+      const impatience = setTimeout(() => sockets.clients.forEach((socket) => socket.terminate()), 1000);
+      await site.close();
+      clearTimeout(impatience);
+    });
+  return {
+    run,
+    seats: seats.map(({ name, token }) => ({
+      name,
+      url: `${site.origin}/?token=${token}`,
+      socket: `${site.origin.replace('http', 'ws')}/seat?token=${token}`,
+    })),
+    warnings: plan.warnings,
+    result,
+    stop: () => run.stop().then(() => result),
+  };
+}
+
+/** Hosts a BW4T game in real time, with seats for people or remote programs and agents for the other robots. */
+export const hostGame = (options: PlayOptions = {}): Promise<HostedGame> => openGame(options);

@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+import { agendaAfter } from '../../intentions/history.js';
+import { firstPerson } from '../../intentions/narrate.js';
+import { Lanes } from './lanes.js';
+import type { Session } from './session.js';
+
+const STANDINGS: Record<string, string> = {
+  start: 'acting',
+  resume: 'acting',
+  stop: 'stopped',
+  defer: 'waiting',
+  fail: 'recovering',
+};
+
+export function AgentPanel({ session }: { session: Session }): JSX.Element {
+  const [branch, player, count] = [session.branch.value, session.player.value, session.count.value];
+  const histories = branch.intentions.get(player);
+  if (!histories)
+    return (
+      <p class="panel quiet">
+        {player} logged no intentions. Agents that run on the scheduler do; its actions are in the event list.
+      </p>
+    );
+  const agenda = agendaAfter(histories, count);
+  const lastStop = branch.marks.interrupt.findLast(
+    ({ seq, actor }) => seq < count && actor === `player:${player}`,
+  );
+  return (
+    <div class="panel">
+      <Lanes session={session} histories={histories} />
+      <h2>Agenda at tick {session.tick.value}</h2>
+      <ul class="agenda" aria-label="Agenda">
+        {agenda.length === 0 && <li class="quiet">Nothing is intended.</li>}
+        {agenda.map(({ act, last }) => {
+          const standing = STANDINGS[last.type] ?? 'intended';
+          return (
+            <li class="clickable" onClick={() => session.explain(last.seq)}>
+              <span class={`badge ${standing}`}>{standing}</span>
+              <span>
+                <b>{act}</b> <span class="quiet">{firstPerson(last)}</span>
+              </span>
+            </li>
+          );
+        })}
+      </ul>
+      {lastStop && (
+        <>
+          <h2>Latest interrupt, at tick {lastStop.tick}</h2>
+          <p class="clickable" onClick={() => session.explain(lastStop.seq)}>
+            {firstPerson(lastStop)}.
+          </p>
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+import type { JSX } from 'preact';
+import { ChatList } from '../chat-list.js';
+import { countWhile } from './branch.js';
+import type { Session } from './session.js';
+
+const SHOWN_AT_MOST = 200;
+
+export function ChatPanel({ session }: { session: Session }): JSX.Element {
+  const [branch, count] = [session.branch.value, session.count.value];
+  const said = countWhile(branch.messages, ({ seq }) => seq < count);
+  const lines = branch.messages
+    .slice(Math.max(0, said - SHOWN_AT_MOST), said)
+    .map(({ seq, tick, actor, sender, receiver, text }) => ({
+      tick,
+      from: receiver === 'all' ? String(sender) : `${String(sender)} to ${String(receiver)}`,
+      text: String(text),
+      color: branch.colorOf(actor),
+      onClick: () => session.explain(seq),
+    }));
+  return <ChatList lines={lines} />;
+}
