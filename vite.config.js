@@ -14,7 +14,7 @@ export default defineConfig({
       cssFileName: 'app',
     },
     // Pages only read logs. Planning and checking stay in Node.
-    rolldownOptions: { external: ['fast-check', 'trealla'] },
+    rolldownOptions: { external: [/\/trials\.[jt]s$/, 'trealla'] },
     license: { fileName: 'licenses.md' },
   },
 });

@@ -11,7 +11,7 @@ async function fork(parent, options) {
   const run = await forkLog(parent, { ...options, onLine: (line) => lines.push(line) });
   const result = await run.finish();
   expect((await verifyLog(lines)).ok).toBe(true);
-  return { lines, result, warnings: run.warnings, ...openLog(lines), events: openLog(lines).events };
+  return { result, warnings: run.warnings, events: openLog(lines).events };
 }
 
 describe('why', () => {

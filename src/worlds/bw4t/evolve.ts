@@ -31,6 +31,7 @@ function endContact(view: View, robot: RobotView): void {
 function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
   switch (event.type) {
     case 'departed': {
+      if (!(event.route.length > 0 && event.route.every(Array.isArray))) throw new Error('its route is no list of points');
       const robot = fix(view, event, event.tick);
       robot.trip = { target: event.target, route: event.route, step: event.step, delay: 0, haltedAt: null };
       robot.state = 'traveling';
