@@ -30,6 +30,9 @@ export type { Policy } from './intentions/policy.js';
 export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
 export { reduce, type ActTerm } from './intentions/reduce.js';
 
+export { golog } from './node/golog.js';
+export { followTree } from './planners/golog/follow-tree.js';
+
 export { Beliefs } from './worlds/bw4t/agents/beliefs.js';
 export { withBeliefs } from './worlds/bw4t/agents/with-beliefs.js';
 export type { Color } from './worlds/bw4t/colors.js';

@@ -20,7 +20,7 @@ export function decimal(text: string): number {
 export const withGame = (command: Command): Command =>
   command
     .optionsGroup('The game:')
-    .option('--world <name>', 'bw4t (the default) or uxo')
+    .option('--world <name>', 'bw4t (the default), uxo, arena or kitchen')
     .option('--seed <n>', "the seed of all chance (default: the map's, or 1)", whole)
     .option('--max-ticks <n>', 'end as a timeout after this tick (default: 1000000)', count)
     .option('--robots <n>', "how many robots play (default: one for each of the map's entities)", count)
@@ -30,7 +30,12 @@ export const withGame = (command: Command): Command =>
     .option('--collisions', 'robots cannot pass through each other')
     .option('--latency <ticks>', 'delay percepts and actions by 0 to this many ticks each', count)
     .option('--message-cost <ticks>', 'sending a message keeps a player from acting this long', count)
-    .option('--command <text>', 'uxo: "Clear the field." or "Blow up the UXOs."');
+    .option('--command <text>', 'uxo: "Clear the field." or "Blow up the UXOs."')
+    .option(
+      '--left <database>',
+      'arena: the sGolog database of the team that delivers left (default: forager)',
+    )
+    .option('--right <database>', 'arena: the same for the right (default: greedy)');
 
 /** Who plays it. */
 export const withAgents = (command: Command): Command =>

@@ -218,3 +218,16 @@ define(
   ['schedule examples/agendas.json'],
   async () => (await import('./schedule.js')).schedule,
 );
+
+program.commandsGroup('Plan:');
+
+define(
+  program,
+  'golog <file>',
+  'give the conditional action tree of an sGolog procedure',
+  ['golog forager --proc execute --svg tree.svg'],
+  async () => (await import('./golog.js')).golog,
+)
+  .requiredOption('--proc <name>', 'the procedure, with its arguments if it has any')
+  .option('--svg <file>', 'also draw the tree')
+  .option('--force', 'overwrite an existing file');

@@ -4,6 +4,9 @@ import { formatProblems, InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { World } from '../kernel/world.js';
 import type { LogReader } from '../log/log-reader.js';
+import type { ArenaSettings } from './arena/prepare.js';
+import type { ArenaState, ArenaSummary } from './arena/reports.js';
+import { arena } from './arena/world.js';
 import type { Bw4tState } from './bw4t/reports/state.js';
 import type { Bw4tSummary } from './bw4t/reports/summary.js';
 import type { Bw4tSettings } from './bw4t/setup/prepare.js';
@@ -15,13 +18,14 @@ import { uxo } from './uxo/world.js';
 /** What each world takes and gives. */
 export interface Worlds {
   bw4t: { settings: Bw4tSettings; state: Bw4tState; summary: Bw4tSummary };
+  arena: { settings: ArenaSettings; state: ArenaState; summary: ArenaSummary };
   uxo: { settings: UxoSettings; state: UxoState; summary: UxoSummary };
 }
 
 export type WorldName = keyof Worlds;
 
 export const worlds: ReadonlyMap<string, World> = new Map(
-  [bw4t, uxo].map((world: World) => [world.name, world]),
+  [bw4t, uxo, arena].map((world: World) => [world.name, world]),
 );
 
 export function worldNamed(name: string): World {

@@ -1,10 +1,11 @@
 import type { Status } from '../../../machines/robot-protocol.js';
+import { lookUp } from '../../kernel/look-up.js';
 import { nameIn, type LogEvent } from '../../log/event.js';
 import { asBw4t, type Bw4tEvent } from './events.js';
 import type { Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
 import { isRoom, isStore } from './space/zone.js';
-import { blocksIn, enter, lay, lookUp, ticksSinceFix, type RobotView, type View } from './view.js';
+import { blocksIn, enter, lay, ticksSinceFix, type RobotView, type View } from './view.js';
 
 /** Takes the position that an event states. A robot that was stopped short did not move in that tick. */
 function fix(view: View, status: Status, tick: number, isStoppedShort = false): RobotView {
@@ -31,7 +32,8 @@ function endContact(view: View, robot: RobotView): void {
 function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
   switch (event.type) {
     case 'departed': {
-      if (!(event.route.length > 0 && event.route.every(Array.isArray))) throw new Error('its route is no list of points');
+      if (!(event.route.length > 0 && event.route.every(Array.isArray)))
+        throw new Error('its route is no list of points');
       const robot = fix(view, event, event.tick);
       robot.trip = { target: event.target, route: event.route, step: event.step, delay: 0, haltedAt: null };
       robot.state = 'traveling';

@@ -1,5 +1,6 @@
 import type { Obstruction, Waypoint } from '../../../machines/robot-protocol.js';
 import { rounded, type Point } from '../../kernel/plane.js';
+import { lookUp } from '../../kernel/look-up.js';
 import type { Color } from './colors.js';
 import { drainOf, type BlockSpec, type EPartnerSpec, type RobotSpec, type Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
@@ -155,12 +156,6 @@ const NO_BLOCKS: readonly BlockView[] = [];
 
 export const blocksIn = (view: View, place: string): readonly BlockView[] =>
   view.lying.get(place) ?? NO_BLOCKS;
-
-export function lookUp<Key, Value>(things: ReadonlyMap<Key, Value>, key: Key): Value {
-  const thing = things.get(key);
-  if (thing === undefined) throw new Error(`${String(key)} is not in this game`);
-  return thing;
-}
 
 export const isMoving = ({ trip }: RobotView): boolean => trip !== null && trip.haltedAt === null;
 

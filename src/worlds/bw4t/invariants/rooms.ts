@@ -1,3 +1,4 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Invariant } from '../../../kernel/invariant.js';
 import { isEnding, nameIn } from '../../../log/event.js';
 import { asBw4t } from '../events.js';
@@ -5,7 +6,7 @@ import { Bw4tSenses } from '../percepts/senses.js';
 import { isGuarded, type Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { DOOR_WIDTH, DROP_ZONE, isHall, isRoom, isStore, type Zone } from '../space/zone.js';
-import { lookUp, type View } from '../view.js';
+import type { View } from '../view.js';
 import { sightings, type Sighting } from './whereabouts.js';
 
 type Rule = Invariant<Setup, View>;

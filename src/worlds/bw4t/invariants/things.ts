@@ -1,3 +1,4 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Invariant } from '../../../kernel/invariant.js';
 import { contains, distance } from '../../../kernel/plane.js';
 import { asBw4t } from '../events.js';
@@ -5,7 +6,7 @@ import { reachOf, stepOf, type Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { gapBetween } from '../space/geometry.js';
 import { DROP_ZONE } from '../space/zone.js';
-import { batteryOf, blocksIn, lookUp, positionOf, type View } from '../view.js';
+import { batteryOf, blocksIn, positionOf, type View } from '../view.js';
 import { sightings, type Sighting } from './whereabouts.js';
 
 type Rule = Invariant<Setup, View>;

@@ -1,6 +1,7 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Sense } from '../../../kernel/senses.js';
 import { isRoom } from '../space/zone.js';
-import { lookUp, whereIs, type EPartnerView } from '../view.js';
+import { whereIs, type EPartnerView } from '../view.js';
 import { mapPercepts } from './map-percepts.js';
 import { constant, functionalitiesOf, NONE, sense, type Surroundings } from './surroundings.js';
 import type { Percept } from './vocabulary.js';

@@ -1,3 +1,4 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Delivery, Sense } from '../../../kernel/senses.js';
 import { GRAY } from '../colors.js';
 import { STOCK_ROBOT, type Abilities, type Setup } from '../setup/setup.js';
@@ -5,7 +6,6 @@ import { isRoom } from '../space/zone.js';
 import {
   batteryOf,
   blocksIn,
-  lookUp,
   positionOf,
   whereIs,
   type BlockView,

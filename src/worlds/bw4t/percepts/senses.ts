@@ -1,3 +1,4 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Nerves, Sense, Senses } from '../../../kernel/senses.js';
 import { frozen } from '../../../kernel/term.js';
 import type { LogEvent } from '../../../log/event.js';
@@ -6,7 +7,7 @@ import { EVERYONE } from '../setup/cast.js';
 import type { Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { isRoom } from '../space/zone.js';
-import { lookUp, type View } from '../view.js';
+import type { View } from '../view.js';
 import { ePartnerSenses } from './epartner-senses.js';
 import { goesBeyondBw4t2, robotSenses } from './robot-senses.js';
 import type { Surroundings } from './surroundings.js';

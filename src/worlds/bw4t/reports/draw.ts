@@ -1,9 +1,10 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import { playerColor, type Scene, type Shape } from '../../../kernel/scene.js';
 import { GRAY } from '../colors.js';
 import type { SeenColor } from '../percepts/vocabulary.js';
 import type { Setup } from '../setup/setup.js';
 import { pointOf } from '../space/geometry.js';
-import { batteryOf, blocksIn, lookUp, positionOf, whereIs, type RobotView, type View } from '../view.js';
+import { batteryOf, blocksIn, positionOf, whereIs, type RobotView, type View } from '../view.js';
 import { boundsOf, drawBlock, drawEPartner, drawFloor, drawRobot, sequenceChips } from './pictures.js';
 
 function drawRoute(robot: RobotView, index: number, tick: number): Shape[] {

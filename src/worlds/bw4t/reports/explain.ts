@@ -1,8 +1,9 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Setup } from '../setup/setup.js';
 import { whyUnwinnable } from '../setup/winnable.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { isRoom } from '../space/zone.js';
-import { lookUp, type RobotView, type View } from '../view.js';
+import type { RobotView, View } from '../view.js';
 
 const ROBOTS_NAMED = 5;
 

@@ -1,8 +1,9 @@
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Table } from '../../../kernel/world.js';
 import type { Color } from '../colors.js';
 import type { TravelState } from '../percepts/vocabulary.js';
 import type { Setup } from '../setup/setup.js';
-import { batteryOf, lookUp, positionOf, whereIs, type View } from '../view.js';
+import { batteryOf, positionOf, whereIs, type View } from '../view.js';
 
 export interface Bw4tState {
   readonly tick: number;

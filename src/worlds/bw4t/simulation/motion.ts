@@ -1,4 +1,5 @@
 import type { Fix, Ground, Obstruction, RobotMessage } from '../../../../machines/robot-protocol.js';
+import { lookUp } from '../../../kernel/look-up.js';
 import { Chance } from '../../../kernel/chance.js';
 import type { Timer } from '../../../kernel/clock.js';
 import type { Stage } from '../../../kernel/world.js';
@@ -8,7 +9,7 @@ import { isGuarded, type Setup } from '../setup/setup.js';
 import { FloorPlan, type Crossing } from '../space/floor-plan.js';
 import { legsOf } from '../space/geometry.js';
 import { isRoom, type Zone } from '../space/zone.js';
-import { currentDrain, lookUp, positionOf, type RobotView, type TripView, type View } from '../view.js';
+import { currentDrain, positionOf, type RobotView, type TripView, type View } from '../view.js';
 import { clearanceOf } from './collisions.js';
 
 interface Trip {

@@ -1,4 +1,5 @@
 import type { RobotMessage } from '../../../../machines/robot-protocol.js';
+import { lookUp } from '../../../kernel/look-up.js';
 import type { Stage } from '../../../kernel/world.js';
 import type { Point } from '../../../kernel/plane.js';
 import { robotAddress, type Bw4tEvent, type WiringFact } from '../events.js';
@@ -7,7 +8,7 @@ import { planDetour } from '../space/detour.js';
 import { timed } from '../space/geometry.js';
 import { Routes } from '../space/routes.js';
 import { isHall, type Zone } from '../space/zone.js';
-import { lookUp, positionOf, type RobotView, type View } from '../view.js';
+import { positionOf, type RobotView, type View } from '../view.js';
 import { fixOf } from './motion.js';
 
 /** The last `goTo`, and what has been in its way. */

@@ -1,0 +1,6 @@
+/** For a name that a sound log cannot get wrong. */
+export function lookUp<Key, Value>(things: ReadonlyMap<Key, Value>, key: Key): Value {
+  const thing = things.get(key);
+  if (thing === undefined) throw new Error(`${String(key)} is not in this game`);
+  return thing;
+}

@@ -1,0 +1,150 @@
+import { GRIPPER_REACH } from '../../../machines/forager.js';
+import { InputError } from '../../input/problem.js';
+import { unknownName } from '../../input/suggest.js';
+import { act, cascade, ifThen, plan, whileDo, type Act, type Test } from '../../intentions/acts.js';
+import { distance, type Point } from '../../kernel/plane.js';
+import { formatTerm, type Term } from '../../kernel/term.js';
+import type { Bindings } from '../../planners/golog/follow-tree.js';
+import { DEPOSITED, type ArenaMind } from './arena-mind.js';
+import { COLORS } from './setup.js';
+import { crosses } from './walls.js';
+
+type ArenaAct = Act<ArenaMind>;
+
+const FLAG_CHASE_TICKS = 60;
+const BACK_OFF_TICKS = 70;
+
+const isLoaded: Test<ArenaMind> = (mind) => mind.isLoaded;
+const canGrab: Test<ArenaMind> = (mind) => !mind.isLoaded && mind.flags.length > 0;
+
+interface Drive {
+  readonly until?: Test<ArenaMind>;
+  readonly ticks?: number;
+  readonly isTour?: boolean;
+}
+
+/** Without a `recover` procedure to interrupt it, a stall simply ends the step. */
+function drive(
+  name: string,
+  says: string,
+  pathOf: (mind: ArenaMind) => readonly Point[],
+  { until, ticks, isTour = false }: Drive = {},
+): ArenaAct {
+  const steer = (mind: ArenaMind): Term => {
+    const path = pathOf(mind);
+    [mind.path, mind.isTouring] = [path.length > 0 ? path : [mind.position], isTour];
+    return ['steer', ...mind.path.map(({ x, y }) => [x, y])];
+  };
+  const isOver = (mind: ArenaMind): boolean =>
+    mind.state === 'idle' ||
+    (mind.state === 'stalled' && (until !== undefined || !mind.plans.has('recover')));
+  return act(name, {
+    uses: 'wheels',
+    says,
+    do: steer,
+    until: (mind) => isOver(mind) || (until?.(mind) ?? false),
+    ticks,
+  });
+}
+
+const hasFound: Test<ArenaMind> = (mind) => mind.isLoaded || mind.flags.length > 0;
+const wander = whileDo(
+  (mind: ArenaMind) => !hasFound(mind),
+  drive('wander', 'exploring', (mind) => mind.cells?.tourFrom(mind.position, mind.chance) ?? [], {
+    until: hasFound,
+    isTour: true,
+  }),
+);
+
+const goFlag = plan('go_flag', (mind: ArenaMind) => {
+  const [flag] = mind.flags;
+  if (!flag || mind.isLoaded) return undefined;
+  const isNear: Test<ArenaMind> = (now) => distance(now.position, flag) <= GRIPPER_REACH;
+  return cascade(
+    drive(`chase(${flag.id})`, `going to flag ${flag.id}`, () => [flag], {
+      until: isNear,
+      ticks: FLAG_CHASE_TICKS,
+    }),
+    ifThen(
+      isNear,
+      act('grab', { uses: 'wheels', says: 'closing the gripper', do: [['halt'], ['grab']] }),
+      act('forget', { says: 'giving the flag up', do: (now: ArenaMind) => void now.givenUp.add(flag.id) }),
+    ),
+  );
+});
+
+const exitOf = (mind: ArenaMind): readonly Point[] => mind.exits.get(mind.region) ?? [];
+
+/** Sideways from the way it was bound, further with each stall in a row, and where no wall is between. */
+function escapeRoute(mind: ArenaMind): Point[] {
+  const { position, chance, path, passed, walls } = mind;
+  const goal = path[passed] ?? position;
+  const bearing = Math.atan2(goal.y - position.y, goal.x - position.x);
+  for (let reach = Math.min(10, 4 + 2 * mind.stallsInARow++); reach > 1; reach *= 0.85) {
+    const angle = bearing + chance.pick([-1, 1]) * (Math.PI / 2 + (chance.fraction() - 0.4) * 1.4);
+    const spot = {
+      x: Math.round(10 * (position.x + reach * Math.cos(angle))) / 10,
+      y: Math.round(10 * (position.y + reach * Math.sin(angle))) / 10,
+    };
+    if (!walls.some((wall) => crosses(wall, position, spot))) return [spot];
+  }
+  return [];
+}
+
+/** What the names in a team's database mean. `places` are the points that `goto` may name. */
+export const bindingsFor = (places: readonly string[]): Bindings<ArenaMind> => ({
+  actions: {
+    goto(target) {
+      const place = String(target);
+      if (!places.includes(place))
+        throw new InputError(`no binding: goto names an ${unknownName('point', place, places)}`);
+      return drive(`goto(${place})`, `going to ${place}`, (mind) => [
+        mind.points.get(place) ?? mind.position,
+      ]);
+    },
+    wander: () => wander,
+    go_flag: () => goFlag,
+    leave: () => ifThen((mind) => exitOf(mind).length > 0, drive('leave', 'going out to the field', exitOf)),
+    back_off: () =>
+      drive('back_off', 'backing off', escapeRoute, { until: () => false, ticks: BACK_OFF_TICKS }),
+    open_gripper: () =>
+      ifThen(
+        isLoaded,
+        act('open_gripper', {
+          uses: 'wheels',
+          says: 'opening the gripper',
+          do: [['release'], ['send', DEPOSITED]],
+        }),
+      ),
+    send_message: (text = '') =>
+      act('send_message', {
+        uses: 'wheels',
+        says: 'calling my mate',
+        do: ['send', typeof text === 'string' ? text : formatTerm(text)],
+      }),
+    wait: () =>
+      plan('meet', (mind: ArenaMind) =>
+        act('wait', {
+          uses: 'wheels',
+          says: 'waiting for my mate',
+          until: (now: ArenaMind) => now.isMateReady,
+          ticks: mind.waitTicks,
+        }),
+      ),
+  },
+  fluents: {
+    load: isLoaded,
+    something_visible: (mind) => mind.flags.length > 0,
+    can_grab: canGrab,
+    can_go: (mind) => mind.isMateReady,
+    in_snail: (mind) => mind.isInSnail,
+    ...Object.fromEntries(
+      COLORS.map((color) => [`${color}_flag`, (mind: ArenaMind) => mind.holding === color]),
+    ),
+    ...Object.fromEntries(
+      [...COLORS.map((color) => `${color}_lobby`), 'snail_north', 'snail_middle', 'snail_south'].map(
+        (region) => [`in_${region}`, (mind: ArenaMind) => mind.region === region],
+      ),
+    ),
+  },
+});

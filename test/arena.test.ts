@@ -1,0 +1,116 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { openLog, startRun, verifyLog } from '../src/index.js';
+import { assertHolds } from '../src/testing.js';
+import { play, playSteps, range, root, scratch } from './support/play.js';
+
+const file = scratch();
+const [ARENA, FORAGER] = ['arena.json', 'forager.pl'].map((name) =>
+  readFileSync(join(root, 'maps', name), 'utf8'),
+);
+
+/** Left1 starts a metre east of the only flag, facing it, and nobody else moves. */
+function alone([x, y], color, options) {
+  const text = ARENA.replace('"flags": 20', `"flags": [{ "color": "${color}", "at": [${x}, ${y}] }]`)
+    .replace('[32, 5]', `[${x + 1}, ${y}]`)
+    .replace('3000', '1200');
+  const idle = { agent: () => ({ turn: () => undefined }) };
+  return play({
+    world: 'arena',
+    input: { name: 'one flag', text },
+    agents: { Left2: idle, Right1: idle, Right2: idle },
+    ...options,
+  });
+}
+
+describe('the arena', () => {
+  it('has both sides deliver in at least 45 of 50 matches, all sound and verified', async () => {
+    let both = 0;
+    for (const seed of range(50)) {
+      const { result, lines, all } = await play({ world: 'arena', seed });
+      both += Number(result.score.left > 0 && result.score.right > 0);
+      assertHolds(openLog(lines));
+      expect([(await verifyLog(lines)).ok, result.faults, all('warn')]).toEqual([true, [], []]);
+    }
+    expect(both).toBeGreaterThanOrEqual(45);
+  }, 400_000);
+
+  it.each([
+    ['the snail', [21, 15], 'green'],
+    ['a wrong lobby', [9, 1.5], 'red'],
+    ["the other side's lobby", [35, 14], 'blue'],
+  ])('delivers a flag from %s', async (_, at, color) => {
+    for (const seed of range(5))
+      expect((await alone(at, color, { seed })).result.score).toEqual({ left: 1, right: 0 });
+  });
+
+  it('is trapped in the snail without the interrupts', async () => {
+    const left = file(
+      'plain.pl',
+      FORAGER.replace('proc(snail,', 'proc(unused,').replace(
+        'proc(recover, back_off).',
+        'proc(recover, nil).',
+      ),
+    );
+    const { result, state } = await alone([21, 15], 'green', { left });
+    expect([result.score.left, state.robots[0]]).toMatchObject([
+      0,
+      { region: expect.stringMatching(/^snail/), flag: 0 },
+    ]);
+  });
+
+  it('interrupts its plan for the snail and for a stall, and then resumes it', async () => {
+    const { all } = await play({ world: 'arena', right: 'forager' });
+    expect(new Set(all('stop').map(({ priority }) => priority?.join(' > ')))).toEqual(
+      new Set([
+        'snail > execute',
+        'recover > execute',
+        ...all('stop')
+          .map(({ priority }) => priority?.join(' > '))
+          .filter((text) => text === 'recover > snail'),
+      ]),
+    );
+    expect(all('resume').length).toBeGreaterThan(0);
+  });
+
+  it('waits for its mate for the set time, and then deposits alone', async () => {
+    const { events } = await alone([9, 14], 'green');
+    const [start, finish] = events.filter(({ act }) => act === 'wait');
+    expect(finish.tick - start.tick).toBe(150);
+  });
+
+  it('keeps to the top speed, sees only ahead, and leaves a flag that a bin does not take', async () => {
+    const text = ARENA.replace(
+      '"flags": 20',
+      '"flags": [{ "color": "red", "at": [3.8, 14] }, { "color": "red", "at": [5.2, 14] }]',
+    ).replace('[32, 5]', '[4.4, 14]');
+    const steps = { Left1: [['grab'], ['grab'], ['steer', [2.5, 14]], 40, ['release']] };
+    const { sent, errors, all, result } = await playSteps(steps, {
+      world: 'arena',
+      input: { name: 'bin', text },
+    });
+    expect(sent('Left1', 'flag')[0]).toEqual([0, ['flag', 0, 'red', 3.8, 14]]);
+    expect([errors('Left1'), all('spurned').length, result.score.left]).toEqual([
+      ['the gripper is full'],
+      1,
+      0,
+    ]);
+  });
+
+  it.each([
+    [
+      'go_flag, leave',
+      'go_flag, fly, leave',
+      'go_flag, nil)',
+      'fly, nil)',
+      /no binding: unknown action "fly"/,
+    ],
+    ['goto(snail_6)', 'goto(snail_7)', '', '', /unknown point "snail_7"/],
+    ['case(load,', 'case(lod,', '', '', /unknown fluent "lod"; did you mean load/],
+  ])('names what it cannot bind (%#)', (a, b, c, d, message) =>
+    expect(
+      startRun({ world: 'arena', left: file('own.pl', FORAGER.replace(a, b).replace(c, d)) }),
+    ).rejects.toThrow(message),
+  );
+});
