@@ -1,4 +1,4 @@
-% A simple opponent: it never waits for its mate, and does not know the snail.
+% A simple opponent: it never waits for its mate, and hurries through the snail without a look for flags.
 
 primitive_action(A) :- member(A, [sense(_), goto(_), wander, go_flag, leave, open_gripper, back_off]).
 poss(_, _).
@@ -13,3 +13,8 @@ proc(try(Flag), sense(Flag) : branch_on(Flag) : if(Flag, leave : goto(Outside) :
   bin(Flag, Outside, Inside, Bin).
 
 proc(recover, back_off).
+
+proc(snail, sense(in_snail_north) : branch_on(in_snail_north) :
+  if(in_snail_north,
+     goto(snail_5) : goto(snail_4) : goto(snail_3) : goto(snail_2) : goto(snail_1),
+     goto(snail_2) : goto(snail_3) : goto(snail_4) : goto(snail_5) : goto(snail_6))).

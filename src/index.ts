@@ -30,6 +30,9 @@ export type { Policy } from './intentions/policy.js';
 export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
 export { reduce, type ActTerm } from './intentions/reduce.js';
 
+export { importLog } from './node/import-log.js';
+export { planKitchen } from './node/kitchen-plan.js';
+export { lintMap, newMap, showMap } from './node/map-tools.js';
 export { golog } from './node/golog.js';
 export { followTree } from './planners/golog/follow-tree.js';
 

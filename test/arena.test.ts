@@ -37,7 +37,7 @@ describe('the arena', () => {
   }, 400_000);
 
   it.each([
-    ['the snail', [21, 15], 'green'],
+    ['the snail', [20.5, 15], 'green'],
     ['a wrong lobby', [9, 1.5], 'red'],
     ["the other side's lobby", [35, 14], 'blue'],
   ])('delivers a flag from %s', async (_, at, color) => {
@@ -53,7 +53,7 @@ describe('the arena', () => {
         'proc(recover, nil).',
       ),
     );
-    const { result, state } = await alone([21, 15], 'green', { left });
+    const { result, state } = await alone([20.5, 15], 'green', { left });
     expect([result.score.left, state.robots[0]]).toMatchObject([
       0,
       { region: expect.stringMatching(/^snail/), flag: 0 },

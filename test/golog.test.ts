@@ -34,7 +34,7 @@ describe('sGolog', () => {
       'sense(p) : branch_on(p) : (b # a)',
       ['sense(p)', { fluent: 'p', true: ['b'], false: ['a'] }],
     ],
-    ['backtracking out of a branch', '(sense(p) : branch_on(p) # a) : ?(neg(p))', ['a']],
+    ['backtracking out of a branch', '((sense(p) : branch_on(p)) # a) : ?(neg(p))', ['a']],
     ['star', 'star(a) : ?(twice)', ['a', 'a']],
     ['while', 'while(not twice, a)', ['a', 'a']],
     ['pi', 'pi(x, go(x) : ?(neg(at(hall))))', ["go('Room 1')"]],
@@ -43,7 +43,7 @@ describe('sGolog', () => {
 
   it.each([
     ['sense(p) : branch_on(p) : b', 'b is impossible after sense(p), assm(p,0)'],
-    ['a : ?(twice)', 'the test ?(twice) fails after a'],
+    ['a : ?(twice)', 'the test twice fails after a'],
     ['branch_on(p)', 'branch_on(p) comes with no earlier sense of that fluent, at the start'],
   ])('names the step of %s that leaves no tree', async (program, reason) =>
     expect(await planOf(program)).toEqual({ leaves: 0, tree: null, reason }),

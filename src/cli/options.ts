@@ -35,7 +35,10 @@ export const withGame = (command: Command): Command =>
       '--left <database>',
       'arena: the sGolog database of the team that delivers left (default: forager)',
     )
-    .option('--right <database>', 'arena: the same for the right (default: greedy)');
+    .option('--right <database>', 'arena: the same for the right (default: greedy)')
+    .option('--goal <goal>', "kitchen: a goal in place of the file's; may be repeated", collect)
+    .option('--failures', 'kitchen: actions fail at their rates (the default)')
+    .option('--no-failures', 'kitchen: no action fails');
 
 /** Who plays it. */
 export const withAgents = (command: Command): Command =>

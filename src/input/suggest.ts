@@ -4,8 +4,13 @@ import { quote } from './problem.js';
 const LISTED_AT_MOST = 12;
 const COMPARED_LENGTH = 64;
 
-/** "unknown colour "Rde"; did you mean Red?", or the list of valid names where none is near. */
-export function unknownName(kind: string, name: string, known: Iterable<string>): string {
+/** "unknown colour "Rde"; did you mean Red?", or the valid names where they are few and none is near. */
+export function unknownName(
+  kind: string,
+  name: string,
+  known: Iterable<string>,
+  alwaysGuesses = false,
+): string {
   const names = [...known];
   const typed = name.slice(0, COMPARED_LENGTH).toLowerCase();
   let best = { name: '', edits: Infinity };
@@ -16,7 +21,7 @@ export function unknownName(kind: string, name: string, known: Iterable<string>)
   const unknown = `unknown ${kind} ${quote(name)}`;
   if (names.length === 0) return unknown;
   const isNear = best.edits <= Math.max(2, typed.length / 3) && best.edits < typed.length;
-  return isNear || names.length > LISTED_AT_MOST
+  return isNear || alwaysGuesses || names.length > LISTED_AT_MOST
     ? `${unknown}; did you mean ${best.name}?`
     : `${unknown}; use one of ${names.join(', ')}`;
 }

@@ -5,7 +5,7 @@ import type { LineSink } from '../log/journal.js';
 import type { AgentFactory } from './agent.js';
 import type { Director } from './director.js';
 import { Engine } from './engine.js';
-import type { RunResult } from './result.js';
+import { resultOf, type RunResult } from './result.js';
 import { Turns } from './turns.js';
 import type { OwnMachines, World } from './world.js';
 
@@ -98,7 +98,7 @@ export class LiveRun implements Run {
 
   async finish(): Promise<RunResult> {
     await this.playWhile(() => true);
-    return this.result();
+    return resultOf(this.engine, this.turns.faults);
   }
 
   async stop(): Promise<RunResult> {
@@ -108,7 +108,7 @@ export class LiveRun implements Run {
     if (!this.engine.isStarted) this.engine.start();
     this.engine.finish('interrupted');
     await this.close();
-    return this.result();
+    return resultOf(this.engine, this.turns.faults);
   }
 
   /** Plays one step, and more for as long as the condition holds. Calls that overlap wait their turn. */
@@ -153,20 +153,5 @@ export class LiveRun implements Run {
       }
     })();
     return this.closed;
-  }
-
-  private result(): RunResult {
-    const { journal, ending, view } = this.engine;
-    return {
-      world: this.world.name,
-      seed: this.header.seed,
-      outcome: ending?.outcome ?? 'interrupted',
-      ...(ending?.reason === undefined ? {} : { reason: ending.reason }),
-      ticks: this.tick,
-      events: journal.events,
-      hash: journal.hash,
-      ...this.world.summary(view, this.header.setup, this.tick),
-      faults: this.turns.faults,
-    };
   }
 }

@@ -11,6 +11,7 @@ export const LABELS = {
   module: '(module)',
   command: '(command)',
   seat: '(seat)',
+  imported: '(imported)',
   builtIn: '(built in)',
   ownPolicy: '(own)',
 } as const;

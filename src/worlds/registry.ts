@@ -11,6 +11,9 @@ import type { Bw4tState } from './bw4t/reports/state.js';
 import type { Bw4tSummary } from './bw4t/reports/summary.js';
 import type { Bw4tSettings } from './bw4t/setup/prepare.js';
 import { bw4t } from './bw4t/world.js';
+import type { KitchenSettings } from './kitchen/prepare.js';
+import type { KitchenState, KitchenSummary } from './kitchen/reports.js';
+import { kitchen } from './kitchen/world.js';
 import type { UxoSettings } from './uxo/field.js';
 import type { UxoState, UxoSummary } from './uxo/reports.js';
 import { uxo } from './uxo/world.js';
@@ -19,13 +22,14 @@ import { uxo } from './uxo/world.js';
 export interface Worlds {
   bw4t: { settings: Bw4tSettings; state: Bw4tState; summary: Bw4tSummary };
   arena: { settings: ArenaSettings; state: ArenaState; summary: ArenaSummary };
+  kitchen: { settings: KitchenSettings; state: KitchenState; summary: KitchenSummary };
   uxo: { settings: UxoSettings; state: UxoState; summary: UxoSummary };
 }
 
 export type WorldName = keyof Worlds;
 
 export const worlds: ReadonlyMap<string, World> = new Map(
-  [bw4t, uxo, arena].map((world: World) => [world.name, world]),
+  [bw4t, uxo, arena, kitchen].map((world: World) => [world.name, world]),
 );
 
 export function worldNamed(name: string): World {

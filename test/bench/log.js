@@ -14,7 +14,7 @@ async function record(out) {
   const run = await startRun({
     input: { name: 'long', text },
     team: 'silent',
-    robots: 20,
+    robots: 40,
     maxTicks: 1e9,
     out,
   });

@@ -74,7 +74,7 @@ sg_step([], Rest, S, D, Tree) :- !, sg_tree(Rest, S, D, Tree).
 sg_step(':'(A, B), Rest, S, D, Tree) :- !, Same is D - 1, sg_tree([A, B | Rest], S, Same, Tree).
 sg_step('#'(A, B), Rest, S, D, Tree) :- !, ( sg_tree([A | Rest], S, D, Tree) ; sg_tree([B | Rest], S, D, Tree) ).
 sg_step('?'(P), Rest, S, D, Tree) :- !,
-  ( \+ sg_holds(P, S) -> sg_dead_end(untrue, '?'(P), S, D) ; sg_proofs(P, S), sg_tree(Rest, S, D, Tree) ).
+  ( \+ sg_holds(P, S) -> sg_dead_end(untrue, P, S, D) ; sg_proofs(P, S), sg_tree(Rest, S, D, Tree) ).
 sg_step(if(P, A, B), Rest, S, D, Tree) :- !,
   ( \+ sg_holds(P, S) -> sg_tree([B | Rest], S, D, Tree) ; sg_proofs(P, S), sg_tree([A | Rest], S, D, Tree) ).
 sg_step(while(P, A), Rest, S, D, Tree) :- !, sg_step(if(P, ':'(A, while(P, A)), nil), Rest, S, D, Tree).

@@ -1,0 +1,35 @@
+import { importLog } from '../node/import-log.js';
+import { recordTo } from '../node/new-log-path.js';
+import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+
+const COUNTS = ['goodDrops', 'wrongDrops', 'messages', 'roomsEntered'] as const;
+
+export async function importCommand(
+  file: string,
+  { json, ...options }: { map?: string; out?: string; force?: boolean; json?: boolean },
+): Promise<void> {
+  const { made: imported, out } = await recordTo(options.out, file, 'imported', (path) =>
+    importLog(file, { ...options, out: path }),
+  );
+  const { outcome, ticks, players, server, differences, warnings } = imported;
+  warn(...warnings);
+  if (json) return printJson({ ...imported, log: out });
+  print(
+    `Reconstructed: ${outcome} after ${counted(ticks, 'tick')}. Our counts, with the server's in brackets:`,
+    [
+      ['Player', 'Good drops', 'Wrong drops', 'Messages', 'Rooms entered'],
+      ...players.map((ours) => [
+        ours.name,
+        ...COUNTS.map(
+          (count) => `${ours[count]} (${server.find(({ name }) => name === ours.name)?.[count] ?? '-'})`,
+        ),
+      ]),
+    ],
+    '',
+    ...(differences.length > 0
+      ? differences.map((difference) => `Differs: ${difference}`)
+      : [server.length > 0 ? 'No count differs.' : 'The record has no summary to compare with.']),
+    `Recorded in ${out}`,
+    `Debug:   ${commandLine('debug', asArgument(out))}`,
+  );
+}

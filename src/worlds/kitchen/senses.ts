@@ -1,0 +1,61 @@
+import { lookUp } from '../../kernel/look-up.js';
+import type { Nerves, Sense, Senses } from '../../kernel/senses.js';
+import type { Argument } from '../../kernel/term.js';
+import type { Setup } from './setup.js';
+import { asKitchen, outcomeOf, type View } from './view.js';
+
+/** A robot is told the drawing, and never the truth. */
+export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
+  const once = (name: string, terms: readonly Argument[][]): Sense => ({
+    name,
+    delivery: 'once',
+    read: () => terms.map((args) => [name, ...args]),
+  });
+  return {
+    of(player) {
+      const robot = lookUp(view.robots, player);
+      return [
+        once('ownName', [[player]]),
+        once(
+          'robot',
+          setup.robots.map(({ name, arms }) => [name, [...arms]]),
+        ),
+        once(
+          'place',
+          setup.places.map(({ name, isSurface }) => [name, isSurface]),
+        ),
+        once(
+          'item',
+          setup.items.map((item) => [item]),
+        ),
+        once(
+          'believed',
+          setup.beliefs.map(({ fluent, value, confidence }) => [fluent, value, confidence]),
+        ),
+        {
+          name: 'busy',
+          delivery: 'change',
+          read: () => [['busy', robot.state !== 'idle']],
+          revision: () => robot.actions,
+        },
+      ];
+    },
+    observe(logged) {
+      if (typeof logged.robot !== 'string') return;
+      const event = asKitchen(logged);
+      const goal = event.type === 'requested' ? setup.goals[event.goal] : undefined;
+      if (goal)
+        nerves.deliver(event.robot, [
+          'goal',
+          Number(logged.goal),
+          goal.priority,
+          goal.facts.map(({ fluent, value }) => [fluent, value]),
+        ]);
+      const outcome = outcomeOf(event, lookUp(view.robots, event.robot).task);
+      if (outcome)
+        for (const player of outcome[0] === 'containerState' ? view.robots.keys() : [event.robot])
+          nerves.deliver(player, outcome);
+      if (outcome || event.type === 'began') nerves.touch(event.robot, 'busy');
+    },
+  };
+}
