@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { isLeft, isRight } from 'fp-ts/lib/Either.js';
 import { expect, it } from 'vitest';
-import { InputError, openLog, verifyLog } from '../src/index.js';
+import { importLog, InputError, openLog, verifyLog } from '../src/index.js';
 import { decode } from '../src/input/decode.js';
 import { readSituations } from '../src/intentions/situations.js';
 import { parseReplyLine, readReply } from '../src/kernel/reply.js';
@@ -38,6 +38,7 @@ it.each([
   ['an XML map', 'bw4t', text('maps/tiny.xml')],
   ['a text map', 'bw4t', TEXT_MAP],
   ['a UXO field', 'uxo', text('maps/uxo-concurrent.json')],
+  ['a kitchen', 'kitchen', text('maps/kitchen.txt')],
 ])('plays or refuses whatever becomes of %s', (_, world, clean) =>
   holds(
     fc.asyncProperty(mangled(clean), (content) =>
@@ -58,6 +59,26 @@ it.each([
     200,
   ),
 );
+
+it('plays or refuses whatever becomes of an arena', () =>
+  holds(
+    fc.asyncProperty(mangled(text('maps/arena.json')), (content) =>
+      playsOrRefuses({ world: 'arena', input: { name: 'input', text: content }, maxTicks: 40 }),
+    ),
+    100,
+  ));
+
+it('imports or refuses whatever becomes of a server log', () =>
+  holds(
+    fc.asyncProperty(mangled(text('test/fixtures/server.log')), (content) =>
+      valueOrClearError(async () => {
+        const lines = [];
+        importLog({ name: 'input', text: content }, { onLine: (line) => lines.push(line) });
+        expect((await verifyLog(lines)).ok).toBe(true);
+      }),
+    ),
+    300,
+  ));
 
 it('decodes or refuses any bytes', () =>
   holds(

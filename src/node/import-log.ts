@@ -73,11 +73,9 @@ export function importLog(
     ...[...evidence.failed].map(({ robot, action }) => ({
       message: `${robot}'s ${formatTerm(action)} is taken to have failed unseen`,
     })),
-    ...refused
-      .slice(0, REFUSALS_NAMED)
-      .map(({ robot, action }) => ({
-        message: `${robot}'s ${formatTerm(action)} was refused; the log says why`,
-      })),
+    ...refused.slice(0, REFUSALS_NAMED).map(({ robot, action }) => ({
+      message: `${robot}'s ${formatTerm(action)} was refused; the log says why`,
+    })),
     ...(refused.length > REFUSALS_NAMED
       ? [{ message: `${refused.length - REFUSALS_NAMED} more actions were refused` }]
       : []),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { verifyLog } from '../../src/index.js';
+import { importLog, planKitchen, verifyLog } from '../../src/index.js';
 import { cli, play, range, root } from '../support/play.js';
 
 const shared = process.env.BW4T_SHARED ?? join(root, '../shared');
@@ -35,6 +35,39 @@ it.each(samples('scenarios'))('%s plays on blockade-charging.xml', (_, scenario)
 
 it('three robots with batteries of 40 win 50 of 50 seeds under sneps', () =>
   expectWins({ input: charging, battery: 40, robots: 3 }, 50));
+
+it("on Random, the four teams win every run, and share-all takes under 0.9 of silent's ticks", async () => {
+  const ticks = {};
+  for (const team of ['silent', 'share-beliefs', 'share-goals', 'share-all'])
+    for (const seed of range(50)) {
+      const { result } = await play({ input: join(shared, 'samples/maps/Random'), robots: 3, team, seed });
+      expect(result.outcome).toBe('completed');
+      ticks[team] = (ticks[team] ?? 0) + result.ticks;
+    }
+  expect(ticks['share-all'] / ticks.silent).toBeLessThan(0.9);
+});
+
+it.each(samples('server-logs'))("%s gives the server's own counts, and verifies", async (_, path) => {
+  const lines = [];
+  const { players, server, differences } = importLog(path, { onLine: (line) => lines.push(line) });
+  const counts = ({ name, goodDrops, wrongDrops, roomsEntered }) => [
+    name,
+    goodDrops,
+    wrongDrops,
+    roomsEntered,
+  ];
+  expect(players.map(counts).sort()).toEqual(server.map(counts).sort());
+  expect([differences, (await verifyLog(lines)).ok]).toEqual([[], true]);
+});
+
+it("the fetch-and-place source's sample state loads as printed, and is the bundled kitchen", () => {
+  const text = readFileSync(join(shared, 'specs/fetch-and-place.md'), 'utf8').split('```')[1];
+  const lines = (drawing) => drawing.trim().replaceAll(/ +/g, ' ').replaceAll(' \n', '\n');
+  const [printed, bundled] = [{ name: 'source', text }, 'kitchen'].map(
+    (input) => planKitchen(input, ['Location(pr2)=floor']).state,
+  );
+  expect([lines(printed), printed]).toEqual([lines(text), bundled]);
+});
 
 it('all the scheduler cases pass', () => {
   const path = join(shared, 'rules/scheduler-cases.json');

@@ -120,7 +120,9 @@ const pursue = (errand: Errand): Act<KitchenMind> =>
     `goal(${errand.number})`,
     whileDo(
       () => !errand.isReported,
-      plan('step', (mind: KitchenMind) => nextStep(mind, errand), { resume: { restartFrom: 'step' } }),
+      plan('planning', (mind: KitchenMind) => nextStep(mind, errand), {
+        resume: { restartFrom: 'planning' },
+      }),
     ),
     { says: `seeing to ${formatGoal(errand.facts)}` },
   );

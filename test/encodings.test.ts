@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { golog, importLog } from '../src/index.js';
+import { play, root, scratch } from './support/play.js';
+
+const file = scratch();
+const text = (path) => readFileSync(join(root, path), 'utf8');
+const hashOf = async (options) => (await play({ maxTicks: 300, ...options })).result.hash;
+
+const SAVED = [
+  ['a byte-order mark', (clean) => `\ufeff${clean}`],
+  ['UTF-16', (clean) => Buffer.from(`\ufeff${clean}`, 'utf16le')],
+  ['big-endian UTF-16', (clean) => Buffer.from(`\ufeff${clean}`, 'utf16le').swap16()],
+  ['Latin-1', (clean) => Buffer.from(clean, 'latin1')],
+  ['CRLF and blank lines', (clean) => `\r\n${clean.replaceAll('\n', '\r\n\r\n')}`],
+];
+
+// Each sample has a letter outside ASCII that reaches the result.
+describe.each([
+  ['a map', text('maps/tiny.xml').replace('Bot1', 'Zoë'), (input) => hashOf({ input })],
+  [
+    'a scenario',
+    '<bw4TClientConfig>\n<bots><bot>\n<botName>Zoë</botName>\n</bot></bots></bw4TClientConfig>',
+    (scenario) => hashOf({ scenario }),
+  ],
+  ['a JSON scenario', '{\n"robots": [{ "name": "Zoë" }]\n}', (scenario) => hashOf({ scenario })],
+  [
+    'a kitchen',
+    text('maps/kitchen.txt').replaceAll('milk', 'crème'),
+    (input) => hashOf({ world: 'kitchen', input }),
+  ],
+  [
+    'a Prolog database',
+    "primitive_action(say(_)).\nposs(say(_), _).\n% Greets.\nproc(main, say('Zoë')).\n",
+    (path) => golog(path, 'main'),
+  ],
+  ['a server log', text('test/fixtures/server.log'), (path) => importLog(path).hash],
+])('%s', (_, clean, read) => {
+  it.each(SAVED)('gives the same result with %s', async (_, save) =>
+    expect(await read(file('input', save(clean)))).toEqual(await read(file('input', clean))),
+  );
+
+  it('gives another result with another letter', async () =>
+    expect(await read(file('input', clean.replaceAll(/[ëè]/g, 'é')))).not.toEqual(
+      await read(file('input', clean)),
+    ));
+});
