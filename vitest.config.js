@@ -6,6 +6,8 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    // Most of the time goes to simulations, so no core need be kept free.
+    maxWorkers: '100%',
     projects: [
       project(
         'unit',

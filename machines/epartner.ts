@@ -1,7 +1,7 @@
 import { assign, emit, setup } from 'xstate';
 import type { Point } from './robot-protocol.js';
 
-export const EPARTNER_REACH = 1;
+const EPARTNER_REACH = 1;
 
 export type EPartnerMessage =
   | { readonly type: 'grab'; readonly robot: string; readonly distance: number }

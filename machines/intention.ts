@@ -20,7 +20,7 @@ export interface IntentionFact {
 }
 
 /** Failures in a row from which an intention may be recovered. */
-export const MAX_RECOVERIES = 3;
+const MAX_RECOVERIES = 3;
 
 const note = <Type extends IntentionFact['type']>(type: Type): { type: 'note'; params: Type } => ({
   type: 'note',

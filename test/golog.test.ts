@@ -22,6 +22,8 @@ describe('sGolog', () => {
     ['deliver_red_flag', 25],
     ['execute', 75],
     ['snail', 729],
+    // Long enough to write that any pause by the wall clock would fall into it.
+    ['snail : move_in_snail(7)', 2187],
   ])('gives %s %i leaves', async (procedure, leaves) =>
     expect((await golog('test/fixtures/report-shape.pl', procedure)).leaves).toBe(leaves),
   );
@@ -60,6 +62,14 @@ describe('sGolog', () => {
       /no end: .* limit of 600 steps/,
     ],
     ['an endless rule', '?(loop)', 'loop :- loop.', /limit of 500000 steps/],
+    ['a database that garbles the tree', '?(noisy)', "noisy :- nl, write('sg: if p'), nl.", /garbled/],
+    ['an endless retry', '?(loop)', 'loop :- \\+ (repeat, fail).', /limit of 500000 steps/],
+    [
+      'an endless search',
+      '?(loop)',
+      'loop :- findall(X, between(1, 1000000000, X), _).',
+      /limit of 500000 steps/,
+    ],
   ])('refuses %s', (_, program, more, message) => expect(planOf(program, more)).rejects.toThrow(message));
 
   it('lets no database run JavaScript', async () => {

@@ -133,7 +133,9 @@ describe('a run', () => {
     );
     expect([result.outcome, all('reported').map(({ goal }) => goal)]).toEqual(['completed', order]);
     expect(all('stop').map((stop) => stop.priority)).toEqual(stops);
-    expect(all('restart')).toHaveLength(stops.length);
+    expect(all('remark').map(({ reason }) => reason)).toEqual(
+      stops.map(() => 'I take up goal(0) again from planning'),
+    );
   });
 
   it('hides a failed PickUp until the hand is examined, and shows nothing of a closed container', async () => {

@@ -1,4 +1,5 @@
 import { right } from 'fp-ts/lib/Either.js';
+import { countWhile } from '../log/count-while.js';
 import { refuse, type Parsed } from './problem.js';
 
 /** Tells UTF-16 by its byte-order mark, or by the zero byte of its first, ASCII, character. */
@@ -38,13 +39,5 @@ export function decode(bytes: Uint8Array): Parsed<string> {
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
-  return (offset) => {
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
-  };
+  return (offset) => countWhile(starts, (start) => start <= Math.max(0, offset));
 }

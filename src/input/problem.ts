@@ -31,7 +31,7 @@ export const inFile = (file: string, problems: readonly Problem[]): Problem[] =>
 export const fromFile = <T>(file: string, parsed: Parsed<T>): Parsed<T> =>
   isLeft(parsed) ? left(inFile(file, parsed.left)) : parsed;
 
-export function formatProblem({ file, line, message }: Problem): string {
+function formatProblem({ file, line, message }: Problem): string {
   if (file === undefined) return line === undefined ? message : `line ${line}: ${message}`;
   return `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
 }

@@ -9,7 +9,7 @@ export const MAX_TRIES = 3;
 const MAX_STEPS = 5_000;
 const MAX_DEPTH = 500;
 
-export class Frame<B> implements Rung {
+class Frame<B> implements Rung {
   readonly name: string;
   readonly role: Rung['role'];
   /** How many of its parts are done. */

@@ -5,7 +5,7 @@ import type { Reply } from './agent.js';
 import { noteSchema } from './note.js';
 import type { Argument } from './term.js';
 
-export const MAX_ACTIONS = 100;
+const MAX_ACTIONS = 100;
 export const MAX_LINE_BYTES = 1024 * 1024;
 
 const replySchema = z.object({

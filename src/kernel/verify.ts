@@ -22,7 +22,7 @@ class EndOfLog extends Error {}
 const STAMP_FIELDS = new Set(['seq', 'tick', 'actor', 'cause']);
 
 /** An event without the log's own fields. */
-export const factOf = (event: LogEvent): Fact =>
+const factOf = (event: LogEvent): Fact =>
   Object.fromEntries(Object.entries(event).filter(([field]) => !STAMP_FIELDS.has(field))) as unknown as Fact;
 
 /** Gives the engine one recorded input again. False for an event that is none. */

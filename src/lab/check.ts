@@ -10,7 +10,7 @@ import { diskFiles } from '../node/files.js';
 import { recordTo } from '../node/new-log-path.js';
 import { readerOf, type LogSource } from '../node/open-log.js';
 import { loadRules, type Rules } from '../node/rules.js';
-import { planRun, type AgentOptions } from '../node/start-run.js';
+import { planRun, worldNameFor, type AgentOptions } from '../node/start-run.js';
 import { worldNamed, worldOf } from '../worlds/registry.js';
 import { Judge, type Violation } from './judge.js';
 import { attempt, hasDriver, judge } from './play-trial.js';
@@ -100,7 +100,7 @@ function storyOf({ world, header, events }: Recording, seq: number): string[] {
 
 /** Plays seeded random runs until one breaks an invariant, and shrinks that one. */
 export async function check({
-  world: name = 'bw4t',
+  world: askedWorld,
   input,
   runs: asked,
   seed: askedSeed,
@@ -109,6 +109,7 @@ export async function check({
   onRun,
   ...given
 }: CheckOptions = {}): Promise<CheckReport> {
+  const name = worldNameFor({ world: askedWorld, input });
   const world = worldNamed(name);
   const { runs, seed } = checkOptions(numbersSchema, { runs: asked, seed: askedSeed });
   const own = await loadRules(world, given.rules);

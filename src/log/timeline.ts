@@ -1,3 +1,4 @@
+import { countWhile } from './count-while.js';
 import type { LogEvent } from './event.js';
 
 const CHECKPOINTS_AT_MOST = 1024;
@@ -35,13 +36,7 @@ export class Timeline<View> {
 
   /** How many events have happened once this tick is over. */
   countThrough(tick: number): number {
-    let [low, high] = [0, this.list.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.list[middle]?.tick ?? Infinity) <= tick) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countWhile(this.list, (event) => event.tick <= tick);
   }
 
   /** The view after the first `count` events. The caller owns it. */

@@ -15,7 +15,7 @@ export type LogSource = string | Iterable<string>;
 export const readerOf = (log: LogSource): LogReader =>
   typeof log === 'string' ? readLogFile(log) : new LogReader(log, 'the log');
 
-export function openRecording(log: LogSource): Recording {
+function openRecording(log: LogSource): Recording {
   const reader = readerOf(log);
   return Recording.read(worldOf(reader), reader);
 }

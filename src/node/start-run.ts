@@ -7,9 +7,9 @@ import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../kernel/run.j
 import { checkOptions } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
-import { worldNamed, type WorldName, type Worlds } from '../worlds/registry.js';
+import { worldNamed, worlds, type WorldName, type Worlds } from '../worlds/registry.js';
 
-import { diskFiles } from './files.js';
+import { diskFiles, isFile } from './files.js';
 import { nodeHost, type Output } from './host.js';
 import { recruit, termsOf, type Recruit } from './lineup.js';
 import { loadRules, type Rules } from './rules.js';
@@ -77,9 +77,15 @@ export interface Confines {
   permit(choice: AgentChoice): AgentChoice;
 }
 
+/** The bundled inputs of the smaller worlds are named after them, so `run uxo-abort` needs no `--world`. */
+export function worldNameFor({ world, input }: Pick<AnyRunOptions, 'world' | 'input'>): string {
+  const stem = typeof input === 'string' && !isFile(input) ? input.toLowerCase().replace(/-[\w-]*$/, '') : '';
+  return world ?? (worlds.has(stem) ? stem : 'bw4t');
+}
+
 export async function planRun(options: AnyRunOptions, confines?: Confines): Promise<Plan> {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
-  const world = worldNamed(options.world ?? 'bw4t');
+  const world = worldNamed(worldNameFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
   const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !COMMON.has(name)));
   const request = {

@@ -9,7 +9,7 @@ import type { LiveRun } from '../kernel/run.js';
 import { LABELS } from '../log/header.js';
 import { pageHtml } from '../node/export-page.js';
 import { recruit, termsOf } from '../node/lineup.js';
-import { launch, planRun, type RunOptions } from '../node/start-run.js';
+import { launch, planRun, worldNameFor, type RunOptions } from '../node/start-run.js';
 import type { Setup } from '../worlds/bw4t/setup/setup.js';
 import { isToken } from './guard.js';
 import { Seat } from './seat.js';
@@ -39,7 +39,8 @@ export async function openGame({
   humans = 1,
   ...options
 }: PlayOptions): Promise<HostedGame & { run: LiveRun }> {
-  if ((options.world ?? 'bw4t') !== 'bw4t') throw new InputError('only the bw4t world has seats for people');
+  if (worldNameFor(options).toLowerCase() !== 'bw4t')
+    throw new InputError('only the bw4t world has seats for people');
   const plan = await planRun(Object.assign({ humans }, options));
   const { header, world } = plan;
   const terms = await termsOf(

@@ -5,9 +5,19 @@ import { benchKernel } from './kernel.js';
 import { benchLog } from './log.js';
 import { bareSend, median, report } from './measure.js';
 import { benchScale } from './scale.js';
+import { benchStartUp } from './start-up.js';
+import { benchWorlds } from './worlds.js';
 
-const parts = { kernel: benchKernel, log: benchLog, scale: benchScale };
+const parts = {
+  kernel: benchKernel,
+  worlds: benchWorlds,
+  'start-up': benchStartUp,
+  log: benchLog,
+  scale: benchScale,
+};
 const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(parts, name));
+if (unknown) throw new Error(`${unknown} is no part; the parts are ${Object.keys(parts).join(', ')}`);
 const folder = mkdtempSync(join(tmpdir(), 'bw4t-bench-'));
 
 try {

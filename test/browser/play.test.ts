@@ -28,7 +28,8 @@ it('is won by two people and an agent', async () => {
   ]);
   try {
     const links = await eventually(() => game.output.stderr.match(/http:\S+/g));
-    let [red, blue] = [await open(links[0]), await open(links[1])];
+    const red = await open(links[0]);
+    let blue = await open(links[1]);
     const click = (page, target) => page.locator(`[data-target="${target}"]`).first().click();
     const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 

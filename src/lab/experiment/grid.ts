@@ -3,18 +3,14 @@ import { readJson } from '../../input/json.js';
 import { fromFile, InputError, orThrow } from '../../input/problem.js';
 import { checkOptions } from '../../kernel/settings.js';
 import { diskFiles, readSource } from '../../node/files.js';
+import { worldNameFor } from '../../node/start-run.js';
 
 const MAX_EPISODES = 5_000_000;
 const MAX_CONDITIONS = 10_000;
 
 /** One value or a list of them, each once. */
 const levels = <T>(item: z.ZodType<T>): z.ZodOptional<z.ZodType<T[], T | readonly T[]>> =>
-  z
-    .preprocess(
-      (value: T | readonly T[]) => (Array.isArray(value) ? [...new Set(value)] : [value]),
-      z.array(item),
-    )
-    .optional() as never;
+  z.preprocess((value: T | readonly T[]) => [...new Set<unknown>([value].flat())], z.array(item)).optional();
 
 const gridSchema = z.strictObject({
   world: z.string().optional(),
@@ -83,7 +79,7 @@ export function layOut(given: Grid, file?: string): Layout {
     ...Object.fromEntries(own),
   };
   const {
-    world = 'bw4t',
+    world,
     inputs,
     team = [],
     agent = [],
@@ -120,5 +116,11 @@ export function layOut(given: Grid, file?: string): Layout {
     (partial, each) => partial.flatMap((one) => each.map((level) => ({ ...one, ...level }))),
     [{}],
   );
-  return { world, conditions, firstSeed: seed, seeds, shared: { ...settings, ...shared } };
+  return {
+    world: worldNameFor({ world, input: inputs?.[0] }),
+    conditions,
+    firstSeed: seed,
+    seeds,
+    shared: { ...settings, ...shared },
+  };
 }

@@ -58,7 +58,7 @@ export function plotOf(
   const isOrdered = across.length === 1 && typeof conditions[0]?.labels[across[0] ?? compared] === 'number';
 
   const svg = Plot.plot({
-    document: parseHTML('<html></html>').document,
+    document: (parseHTML('<html></html>') as { document: never }).document,
     width: WIDTH,
     height: 300 + legend.height + (isCrowded ? longest * 4 : 0),
     marginTop: 28 + legend.height,

@@ -11,7 +11,7 @@ export interface Bindings<B> {
   readonly fluents: Readonly<Record<string, (beliefs: B, ...args: Argument[]) => boolean>>;
 }
 
-export function termOf(text: string): Term {
+function termOf(text: string): Term {
   const term = parseTerm(text);
   return isLeft(term) ? [text] : term.right;
 }

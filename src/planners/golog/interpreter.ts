@@ -28,8 +28,20 @@ sg_load_from(In) :-
 sg_take(Term) :- var(Term), !, throw(error(instantiation_error, clause)).
 sg_take((:- Directive)) :- !, ( ( Directive = op(_, _, _) ; Directive = dynamic(_) ) -> ignore(sg_direct(Directive)) ; true ).
 sg_take((?- _)) :- !.
-sg_take((Head :- Body)) :- !, assertz((Head :- sg_work, Body)).
+sg_take((Head :- Body)) :- !, sg_counted(Body, Counted), assertz((Head :- sg_work, Counted)).
 sg_take(Fact) :- assertz(Fact).
+
+% So does each answer of a built-in that may have no end of them, as in "repeat, fail".
+sg_counted(Goal, Counted) :-
+  ( \+ callable(Goal) -> Counted = Goal
+  ; Goal =.. [F | Args], length(Args, N),
+    ( memberchk(F/N, [repeat/0, between/3, length/2, member/2, append/3, select/3, nth0/3, nth1/3])
+    -> Counted = (Goal, sg_work)
+    ; memberchk(F/N, [(',')/2, (;)/2, (->)/2, (\+)/1, call/1, once/1, forall/2])
+    -> maplist(sg_counted, Args, Inner), Counted =.. [F | Inner]
+    ; memberchk(F/N, [findall/3, bagof/3, setof/3])
+    -> Args = [X, G, L], sg_counted(G, Inner), Counted =.. [F, X, Inner, L]
+    ; Counted = Goal ) ).
 
 sg_direct(op(P, T, N)) :- op(P, T, N).
 sg_direct(dynamic((A, B))) :- !, sg_direct(dynamic(A)), sg_direct(dynamic(B)).

@@ -72,7 +72,12 @@ export class Database {
   async plan(program: string): Promise<Planned> {
     const lines = await this.ask(`sg_plan(${atomOf(program)}).`);
     const [keyword, rest = ''] = lines.at(-1) ?? ['thrown', 'the database stopped Prolog'];
-    if (keyword === 'end') return { tree: readTree(lines.values()) };
+    if (keyword === 'end') {
+      const count = (wanted: string): number => lines.filter(([word]) => word === wanted).length;
+      if (count('end') !== count('if') + 1)
+        throw this.refuse(`the tree of ${program} came out garbled; remove what the database prints`);
+      return { tree: readTree(lines.values()) };
+    }
     if (keyword !== 'thrown') return { tree: null, reason: whyNoTree(lines) };
 
     const unknown = /^sg\(unknown\((.*)\)\)$/.exec(rest)?.[1];

@@ -37,7 +37,11 @@ export function chartOf(machine: AnyStateMachine): Chart {
   for (const [name] of nodes) addState(name);
 
   for (const [from, node] of [...nodes, [ANY_STATE, machine.root] as const]) {
-    for (const { eventType, target } of [...[...node.transitions.values()].flat(), ...(node.always ?? [])]) {
+    const transitions: { eventType: string; target?: readonly AnyStateNode[] }[] = [
+      ...[...node.transitions.values()].flat(),
+      ...(node.always ?? []),
+    ];
+    for (const { eventType, target } of transitions) {
       const to = target?.[0]?.key;
       const isGeneral =
         node !== machine.root &&

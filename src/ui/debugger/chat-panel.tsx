@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { countWhile } from '../../log/count-while.js';
 import { ChatList } from '../chat-list.js';
-import { countWhile } from './branch.js';
 import type { Session } from './session.js';
 
 const SHOWN_AT_MOST = 200;

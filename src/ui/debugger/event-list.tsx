@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { countWhile } from '../../log/count-while.js';
 import { useSize } from '../use-size.js';
-import { countWhile } from './branch.js';
 import type { Session } from './session.js';
 
 const ROW_HEIGHT = 22;

@@ -1,8 +1,9 @@
 import { batch, computed, effect, signal } from '@preact/signals';
+import { countWhile } from '../../log/count-while.js';
 import { firstDifference } from '../../log/difference.js';
 import { nameIn } from '../../log/event.js';
 import type { ForkRequest } from '../../log/page-data.js';
-import { countWhile, type Branch } from './branch.js';
+import type { Branch } from './branch.js';
 import { search } from './filter.js';
 
 export const TABS = ['Agent', 'Knowledge', 'Statechart', 'Chat', 'Fork'] as const;

@@ -15,7 +15,7 @@ const holds = (arm: string, item: string, confidence = 1): Know => [['InHand', a
 const stands = (place: string, state: string): Know => [['ContainerState', place], state, 1];
 
 /** The six operators. The types `robot` and `item` stand for the source's `IsRobot`. */
-export const OPERATORS: readonly Operator[] = [
+const OPERATORS: readonly Operator[] = [
   {
     name: 'Go',
     parameters: { robot: 'robot', from: 'place', to: 'place' },
@@ -71,7 +71,7 @@ export const OPERATORS: readonly Operator[] = [
 ];
 
 /** The types and rigid facts for some of a kitchen's robots, items and places. */
-export function universeOf(
+function universeOf(
   robots: Kitchen['robots'],
   items: readonly string[],
   places: Kitchen['places'],

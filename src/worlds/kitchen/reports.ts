@@ -1,6 +1,6 @@
 import { containerMachine } from '../../../machines/container.js';
 import { kitchenRobotMachine } from '../../../machines/kitchen-robot.js';
-import { formatTerm, type Term } from '../../kernel/term.js';
+import { formatTerm } from '../../kernel/term.js';
 import type { ActorState, Knowledge, Table } from '../../kernel/world.js';
 import { nameIn, type LogEvent } from '../../log/event.js';
 import type { Belief } from '../../planners/belief/operator.js';
@@ -109,7 +109,7 @@ export function describe(logged: LogEvent, { goals }: Setup): string | undefined
     case 'reported':
       return `${robot} reported ${event.problem ?? `goal ${event.goal} reached${event.isTrue ? '' : ', wrongly'}`}`;
     case 'began':
-      return `${robot} began ${formatTerm(Object.values(event.task) as unknown as Term)}`;
+      return `${robot} began ${formatTerm(Object.values(event.task))}`;
     case 'slipped':
       return `${robot} failed: ${event.reason}`;
     case 'felt':

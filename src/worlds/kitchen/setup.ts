@@ -21,7 +21,7 @@ export const partsOf = (fluent: string): [name: string, subject: string] => [
 const name = z.string();
 const fact = z.object({ fluent: name, value: name, confidence: z.number() });
 
-export const kitchenSchema = z.object({
+const kitchenSchema = z.object({
   name,
   /** With several robots, an arm is called `robot.left_arm`. */
   robots: z.array(z.object({ name, arms: z.array(name) })),

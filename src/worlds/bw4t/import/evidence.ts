@@ -89,7 +89,7 @@ function finisher(
 }
 
 function* subsets<T>(items: readonly T[], size: number): Generator<T[]> {
-  if (size === 0) return yield [];
+  if (size === 0) return void (yield []);
   for (const [index, item] of items.entries())
     for (const rest of subsets(items.slice(index + 1), size - 1)) yield [item, ...rest];
 }

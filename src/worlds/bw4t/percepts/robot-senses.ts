@@ -81,6 +81,14 @@ function gameSenses(robot: RobotView, around: Surroundings): Sense[] {
         (index) => [['sequenceIndex', index]],
       ),
     ),
+    sense(
+      'holding',
+      lasting,
+      whenChanged(
+        () => robot.holding,
+        (ids) => ids.map((id) => ['holding', id]),
+      ),
+    ),
     sense('occupied', lasting, () => around.occupied()),
     sense(
       'color',
@@ -90,14 +98,7 @@ function gameSenses(robot: RobotView, around: Surroundings): Sense[] {
       ),
     ),
     sense('atBlock', lasting, blocksInReach, { nextAlarm: (tick) => nextReachChange(robot, view, tick) }),
-    sense(
-      'holding',
-      lasting,
-      whenChanged(
-        () => robot.holding,
-        (ids) => ids.map((id) => ['holding', id]),
-      ),
-    ),
+
     ...(isOld
       ? [
           constant('bot', 'once', [['bot', robot.spec.id]]),

@@ -4,7 +4,7 @@ import { DOOR_WIDTH, DROP_ZONE } from '../space/zone.js';
 import type { RobotSpec, Setup } from './setup.js';
 
 /** The first colour of which there are fewer blocks than the sequence asks for. */
-export function firstShortage(
+function firstShortage(
   sequence: readonly Color[],
   blocks: readonly { readonly color: Color }[],
 ): { color: Color; needed: number; found: number } | undefined {

@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { define } from './define.js';
+import { count, having, whole, withAgents, withOutput, withRules } from './options.js';
+
+export function addChecking(program: Command): void {
+  program.commandsGroup('Check:');
+
+  withRules(
+    define(
+      program,
+      'verify <log>',
+      're-execute the inputs of a log and compare every event',
+      ['verify game.jsonl'],
+      async () => (await import('../verify.js')).verify,
+    ),
+  );
+
+  const check = define(
+    program,
+    'check [input]',
+    'hold seeded random runs to the invariants, and shrink any that breaks one',
+    ['check --runs 2000', 'check --rules examples/late-lock-door.ts', 'check --log game.jsonl'],
+    async () => (await import('../check.js')).check,
+  )
+    .option('--world <name>', 'the world to check (default: bw4t)')
+    .option('--runs <n>', 'how many runs to try (default: 500)', count)
+    .option('--seed <n>', 'the seed of the search (default: 1)', whole)
+    .option('--log <log>', 'check a recorded run instead');
+  having(check, withRules, withOutput, withAgents);
+
+  withRules(
+    define(
+      program,
+      'explore [map]',
+      'visit every ordering of the messages between robots and doors',
+      ['explore --robots 3', 'explore --rules examples/queue-door.ts'],
+      async () => (await import('../explore.js')).explore,
+    ),
+  )
+    .option('--robots <n>', 'how many robots (default: 2)', count)
+    .option('--rooms <n>', "how many of the map's rooms, the drop zone first (default: 2)", count)
+    .option('--strays <n>', 'how many stray or doubled messages (default: 1)', count)
+    .option('--max-states <n>', 'give up past this many states (default: 3000000)', count);
+}

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { define } from './define.js';
+import { collect, count, having, withAgents, withOutput, withRules, withServer } from './options.js';
+
+export function addLookingBack(program: Command): void {
+  program.commandsGroup('Look back:');
+
+  define(
+    program,
+    'replay <log>',
+    'show the state of a recorded game, from its log alone',
+    ['replay game.jsonl --at 500'],
+    async () => (await import('../replay.js')).replay,
+  ).option('--at <tick>', 'the state after this tick (default: the end)', count);
+
+  const debug = define(
+    program,
+    'debug <log> [other]',
+    'open one run, or two side by side, in the browser debugger',
+    ['debug game.jsonl', 'debug game.jsonl fork.jsonl --export both.html'],
+    async () => (await import('../debug.js')).debug,
+  )
+    .option('--export <page>', 'write one HTML file that needs no server')
+    .option('--force', 'overwrite an existing file');
+  having(debug, withServer, withRules, withAgents);
+
+  define(
+    program,
+    'narrate <log>',
+    "tell a run in each agent's first person",
+    ['narrate game.jsonl --player Bot1'],
+    async () => (await import('../narrate.js')).narrate,
+  )
+    .option('--player <name>', 'only this player')
+    .option('--all', 'also every finished step, every action and all that the world did');
+
+  define(
+    program,
+    'why <log>',
+    'give the chain of causes behind an event',
+    ['why game.jsonl 120'],
+    async () => (await import('../why.js')).why,
+  )
+    .argument('<seq>', "the event's number, as narrate and the debugger show it", count)
+    .option('--all', 'follow the chain back to the start of the run');
+
+  const fork = define(
+    program,
+    'fork <log>',
+    'go back to a tick, change an action, the policy or the team, and play on',
+    [
+      "fork game.jsonl --at 300 --act 'Bot1:goTo(RoomA1)' --out fork.jsonl",
+      'fork game.jsonl --at 300 --policy fifo',
+    ],
+    async () => (await import('../fork.js')).fork,
+  )
+    .requiredOption('--at <tick>', 'the tick whose turns are the first to change', count)
+    .option('--act <player:action>', "an action in place of that player's own; may be repeated", collect);
+  having(fork, withOutput, withRules, withAgents);
+
+  define(
+    program,
+    'diff <log> <other>',
+    'find where two runs part, and how their outcomes differ',
+    ['diff game.jsonl fork.jsonl'],
+    async () => (await import('../diff.js')).diff,
+  );
+}

@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { define } from './define.js';
+import { count, having, withAgents, withGame, withOutput, withRules, withServer } from './options.js';
+
+export function addPlaying(program: Command): void {
+  program.commandsGroup('Play:');
+
+  const run = define(
+    program,
+    'run [input]',
+    'play a game on a map file or a bundled map, and record it',
+    [
+      'run large --robots 8 --seed 7 --out game.jsonl',
+      'run my-map.xml --agent my-agent.ts',
+      'run uxo-blow-up',
+      'run my-field.json --world uxo',
+    ],
+    async () => (await import('../run.js')).run,
+  );
+  having(run, withGame, withAgents, withRules, withOutput)
+    .option('--no-log', 'record nothing')
+    .option('--export', 'also write the debugger, with this game in it, as a page beside the log');
+
+  const play = define(
+    program,
+    'play [map]',
+    'host a game for people and agents in real time',
+    ['play tiny --humans 2 --robots 3'],
+    async () => (await import('../play.js')).play,
+  );
+  having(play, withGame, withAgents, withRules, withOutput, withServer)
+    .option('--humans <n>', "how many seats there are (default: the scenario's HUMAN robots, or 1)", count)
+    .option('--assistant <file>', 'an agent between each person and the robot');
+}

@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import { define } from './define.js';
+import { collect, count, decimal, having, listOf, whole, withCode, withOutput } from './options.js';
+
+export function addStudying(program: Command): void {
+  program.commandsGroup('Study:');
+
+  define(
+    program,
+    'experiment [inputs...]',
+    'play every combination of the lists below on the same seeds, and report',
+    [
+      'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
+      'experiment --grid examples/communication.json --out study',
+    ],
+    async () => (await import('../experiment.js')).experiment,
+  )
+    .requiredOption('--out <folder>', 'for the results; an unfinished sweep in it goes on')
+    .option('--grid <file>', 'a JSON file of these options, which flags override')
+    .option('--world <name>', 'the world (default: bw4t)')
+    .option('--team <names>', 'built-in teams', listOf(String))
+    .option('--agent <file>', 'your agent file; may be repeated', collect)
+    .option('--agent-command <command>', 'your agent command; may be repeated', collect)
+    .option('--robots <sizes>', 'team sizes', listOf(count))
+    .option('--policy <names>', 'scheduling policies', listOf(String))
+    .option('--latency <ticks>', 'latencies', listOf(count))
+    .option('--battery <capacities>', 'battery capacities', listOf(decimal))
+    .option('--seeds <n>', 'how many seeds (default: 30)', count)
+    .option('--seed <n>', 'the first seed (default: 1)', whole)
+    .option('--max-ticks <n>', 'for every run', count)
+    .option('--scenario <file>', 'for every run')
+    .option('--dialect <name>', 'for every run')
+    .option('--collisions', 'for every run')
+    .option('--message-cost <ticks>', 'for every run', count)
+    .option('--workers <n>', 'threads (default: one a core)', count)
+    .option('--queue <url>', 'hand the runs to workers through Redis, as redis://host:6379')
+    .option('--force', 'replace other results in the folder');
+
+  const episode = define(
+    program,
+    'episode <folder>',
+    "turn a row of an experiment's episodes.csv into its log",
+    ['episode study 17 --out 17.jsonl'],
+    async () => (await import('../experiment.js')).episode,
+  ).argument('<number>', "the row's `episode`", count);
+  having(episode, withOutput, withCode);
+
+  withCode(
+    define(
+      program,
+      'worker',
+      "play the runs of others' experiments",
+      ['worker --queue redis://localhost:6379'],
+      async () => (await import('../experiment.js')).worker,
+    ),
+  )
+    .requiredOption('--queue <url>', 'the Redis server')
+    .option('--workers <n>', 'threads (default: one a core)', count);
+
+  define(
+    program,
+    'schedule <file>',
+    'reduce each agenda in a JSON file by the SNePS priorities',
+    ['schedule examples/agendas.json'],
+    async () => (await import('../schedule.js')).schedule,
+  );
+}
