@@ -32,6 +32,27 @@ describe('a log', () => {
     expect(log).toMatchObject({ hash: game.result.hash, outcome: 'completed', warnings: [] });
   });
 
+  it('shows the same by a seek, in any order, as by a fold from the start', async () => {
+    const { lines, all } = await play({ robots: 5, collisions: true, team: 'silent', seed: 4 });
+    const log = openLog(lines);
+    const { world, header } = log;
+    const shown = (view, tick) => [
+      view.robots,
+      view.blocks,
+      world.actors(view, header.setup),
+      world.draw(view, header.setup, tick, 'Bot1'),
+    ];
+    const ticks = all('collided')
+      .map(({ tick }) => tick)
+      .reverse();
+    expect(ticks.length).toBeGreaterThan(10);
+    for (const tick of [...ticks, ...ticks.toReversed()]) {
+      const folded = world.initialView(header.setup);
+      for (const event of log.events) if (event.tick <= tick) world.evolve(folded, event, header.setup);
+      expect(shown(log.viewAt(tick), tick)).toEqual(shown(folded, tick));
+    }
+  });
+
   it("lets a user listen in on an actor's messages, and stop the run from a subscriber", async () => {
     const lines = [];
     const run = await startRun({ onLine: (line) => lines.push(line) });

@@ -146,3 +146,23 @@ describe('e-Partners', () => {
     ]);
   });
 });
+
+describe('a note', () => {
+  const noting = (note) => play({ robots: 1, agent: () => ({ turn: () => ({ notes: [note] }) }) });
+
+  it("is logged with a note's fields alone", async () => {
+    const { all } = await noting({ type: 'remark', reason: 'hm', actor: 'kernel', to: 'dropZone' });
+    expect(all('remark')).toEqual([
+      { seq: 1, tick: 0, actor: 'player:Bot1', type: 'remark', cause: 0, reason: 'hm' },
+    ]);
+  });
+
+  it.each([
+    [null, 'type must be one of'],
+    [{ type: 'ended' }, 'type must be one of'],
+    [{ type: 'stop', priority: [1] }, 'priority must be a list'],
+    [{ type: 'stop', after: -1 }, 'after must be a whole number'],
+  ])('such as %j is a fault of its agent', async (note, reason) =>
+    expect((await noting(note)).result.faults[0].reason).toContain(`notes[0].${reason}`),
+  );
+});

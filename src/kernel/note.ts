@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { Argument } from './term.js';
 
 export const NOTE_TYPES = [
@@ -43,18 +42,46 @@ export interface Note extends Decision {
   readonly after?: number;
 }
 
-const text = z.string().max(4096).optional();
+const MAX_TEXT_LENGTH = 4096;
 
-export const noteSchema = z.object({
-  type: z.enum(NOTE_TYPES),
-  intention: z.int().optional(),
-  act: text,
-  whole: z.boolean().optional(),
-  interrupt: z.boolean().optional(),
-  says: text,
-  by: text,
-  priority: z.array(z.string()).optional(),
-  reason: text,
-  percept: z.unknown().optional(),
-  after: z.int().nonnegative().optional(),
-});
+type Rule = readonly [fits: (value: unknown) => boolean, wanted: string];
+
+const isText = (value: unknown): boolean => typeof value === 'string' && value.length <= MAX_TEXT_LENGTH;
+const text: Rule = [isText, `text of at most ${MAX_TEXT_LENGTH} characters`];
+const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
+const number: Rule = [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'a whole number from 0'];
+const type: Rule = [
+  (value) => (NOTE_TYPES as readonly unknown[]).includes(value),
+  `one of ${NOTE_TYPES.join(', ')}`,
+];
+
+const RULES = new Map<string, Rule>(
+  Object.entries({
+    type,
+    intention: number,
+    act: text,
+    whole: flag,
+    interrupt: flag,
+    says: text,
+    by: text,
+    priority: [(value) => Array.isArray(value) && value.every(isText), 'a list of acts'],
+    reason: text,
+    percept: [() => true, 'a term'],
+    after: number,
+  } satisfies Record<keyof Note, Rule>),
+);
+
+/** A copy with the fields of a note alone, or what is wrong. Plain code, since half of all events are notes. */
+export function readNote(given: unknown): Note | string {
+  const fields = Object(given) as Record<string, unknown>;
+  const note: Record<string, unknown> = {};
+  if (fields.type === undefined) return `type must be ${type[1]}`;
+  for (const name in fields) {
+    const value = fields[name];
+    const rule = value === undefined ? undefined : RULES.get(name);
+    if (!rule) continue;
+    if (!rule[0](value)) return `${name} must be ${rule[1]}`;
+    note[name] = value;
+  }
+  return note as unknown as Note;
+}

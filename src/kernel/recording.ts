@@ -35,6 +35,19 @@ export function readAll(reader: LogReader, take: (event: LogEvent) => void): voi
   }
 }
 
+/** Events repeat a few addresses and sentences. Keeping one copy of each saves a long log much memory. */
+function sharingTexts(event: LogEvent, texts: Map<string, string>): LogEvent {
+  const fields = event as Record<string, unknown>;
+  for (const name in fields) {
+    const text = fields[name];
+    if (typeof text !== 'string') continue;
+    const known = texts.get(text);
+    if (known === undefined) texts.set(text, text);
+    else fields[name] = known;
+  }
+  return event;
+}
+
 export class Recording implements Log {
   readonly timeline: Timeline<unknown>;
   hash = '';
@@ -44,14 +57,17 @@ export class Recording implements Log {
     readonly world: World,
     readonly header: Header,
   ) {
-    this.timeline = new Timeline(world.initialView(header.setup), (view, event) =>
-      world.evolve(view, event, header.setup),
+    this.timeline = new Timeline(
+      world.initialView(header.setup),
+      (view, event) => world.evolve(view, event, header.setup),
+      (view) => world.copyView?.(view) ?? structuredClone(view),
     );
   }
 
   static read(world: World, reader: LogReader): Recording {
     const recording = new Recording(world, reader.header);
-    readAll(reader, (event) => recording.timeline.append(event));
+    const texts = new Map<string, string>();
+    readAll(reader, (event) => recording.timeline.append(sharingTexts(event, texts)));
     recording.hash = reader.hash;
     recording.warnings = reader.warning === undefined ? [] : [reader.warning];
     return recording;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { describeIssue } from '../input/json.js';
 import { MAX_DEPTH, quote } from '../input/problem.js';
 import type { Reply } from './agent.js';
-import { noteSchema } from './note.js';
+import { readNote } from './note.js';
 import type { Argument } from './term.js';
 
 const MAX_ACTIONS = 100;
@@ -16,7 +16,7 @@ const replySchema = z.object({
   wakeIn: z.number().nonnegative().nullish(),
   wakeOn: z.array(z.union([z.string(), z.tuple([z.string(), z.union([z.string(), z.number()])])])).nullish(),
   ignore: z.array(z.string()).optional(),
-  notes: z.array(noteSchema).optional(),
+  notes: z.array(z.unknown()).optional(),
   because: z.array(z.int().nonnegative().nullable()).optional(),
 });
 
@@ -52,6 +52,10 @@ export function readReply(answer: unknown): Reply {
     if (stray !== undefined) throw new Error(`its reply has ${quote(stray)} and no "actions"`);
   }
   reply.actions = reply.actions?.map((action) => asLogged(action));
-  for (const note of reply.notes ?? []) if (note.percept !== undefined) note.percept = asLogged(note.percept);
+  reply.notes = reply.notes?.map((given, index) => {
+    const note = readNote(given);
+    if (typeof note === 'string') throw new Error(`in its reply, notes[${index}].${note}`);
+    return note.percept === undefined ? note : { ...note, percept: asLogged(note.percept) };
+  });
   return reply as Reply;
 }

@@ -113,6 +113,8 @@ export interface World<Setup = unknown, View = unknown> {
 
   /** Plain data, which `structuredClone` copies. */
   initialView(setup: Setup): View;
+  /** A cheaper copy for seeking, which shares whatever `evolve` never changes in place. */
+  copyView?(view: View): View;
   /** One step of the fold, in place. It depends on nothing but its arguments. */
   evolve(view: View, event: LogEvent, setup: Setup): void;
 

@@ -13,8 +13,9 @@ export class Timeline<View> {
   constructor(
     private readonly latest: View,
     private readonly evolve: (view: View, event: LogEvent) => void,
+    private readonly copy: (view: View) => View,
   ) {
-    this.checkpoints.push(structuredClone(latest));
+    this.checkpoints.push(copy(latest));
   }
 
   get events(): readonly LogEvent[] {
@@ -28,7 +29,7 @@ export class Timeline<View> {
   append(event: LogEvent): void {
     this.evolve(this.latest, event);
     if (this.list.push(event) % this.spacing !== 0) return;
-    if (this.checkpoints.push(structuredClone(this.latest)) > CHECKPOINTS_AT_MOST) {
+    if (this.checkpoints.push(this.copy(this.latest)) > CHECKPOINTS_AT_MOST) {
       this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
       this.spacing *= 2;
     }
@@ -42,7 +43,7 @@ export class Timeline<View> {
   /** The view after the first `count` events. The caller owns it. */
   viewAfter(count: number): View {
     const nearest = Math.min(Math.floor(count / this.spacing), this.checkpoints.length - 1);
-    const view = structuredClone(this.checkpoints[nearest] as View);
+    const view = this.copy(this.checkpoints[nearest] as View);
     for (const event of this.list.slice(nearest * this.spacing, count)) this.evolve(view, event);
     return view;
   }

@@ -19,7 +19,7 @@ const episode = (options) => async () => (await play(options, 30)).episode;
 export async function benchKernel() {
   report(
     'An episode (default map, 3 robots, share-all, hashed)',
-    await ratio(episode({}), bareSend),
+    await ratio(episode({}), bareSend, { rounds: 21, warmUp: 6 }),
     'bare sends',
     { atMost: 4000 },
   );

@@ -43,12 +43,22 @@ export async function benchLog(folder) {
       const view = world.initialView(header.setup);
       for (const event of log.events) world.evolve(view, event, header.setup);
     });
+  // The slowest of 200 ticks, each at its best of three, so that a pause for garbage is not taken for a far seek.
   const seek = async () => {
-    const ticks = Array.from({ length: 50 }, (_, index) => Math.floor((log.lastTick * (index + 1)) / 50));
-    return (await milliseconds(() => ticks.forEach((tick) => log.at(tick)))) / ticks.length;
+    let slowest = 0;
+    for (let part = 1; part <= 200; part++) {
+      const time = () => milliseconds(() => log.at(Math.floor((log.lastTick * part) / 200)));
+      slowest = Math.max(slowest, Math.min(await time(), await time(), await time()));
+    }
+    return slowest;
   };
-  report('A full fold of it, against a seek', await ratio(fold, seek, { rounds: 5, warmUp: 1 }), 'times', {
-    atLeast: 200,
-  });
+  report(
+    'A full fold of it, against the slowest seek',
+    await ratio(fold, seek, { rounds: 5, warmUp: 1 }),
+    'times',
+    {
+      atLeast: 200,
+    },
+  );
   report('Peak memory of a process that opens it', apart('open', path).megabytes, 'MB', { atMost: 500 });
 }

@@ -44,14 +44,8 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       const robot = fix(view, event, event.tick);
       const plan = FloorPlan.of(setup.zones);
       if (isStore(plan.zone(robot.place))) {
-        const blocks = blocksIn(view, robot.place).map(({ id, color, room, x, y }) => ({
-          id,
-          color,
-          room,
-          x,
-          y,
-        }));
-        robot.lastSeen.set(robot.place, { tick: event.tick, blocks });
+        const { place: room, lastVisit: earlier } = robot;
+        robot.lastVisit = { room, tick: event.tick, blocks: blocksIn(view, room), earlier };
       }
       view.present.get(robot.place)?.delete(robot);
       robot.place = event.place;
@@ -70,7 +64,9 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       robot.state = 'collided';
       robot.collision = { by: event.by, obstacle: event.obstacle };
       if (event.by === 'door') robot.tally.doorCollisions++;
-      if (event.by === 'robot') lookUp(view.robots, event.obstacle).bumpedBy.push(event.robot);
+      if (event.by !== 'robot') return;
+      const other = lookUp(view.robots, event.obstacle);
+      other.bumpedBy = [...other.bumpedBy, event.robot];
       return;
     }
     case 'halted': {
@@ -121,7 +117,7 @@ function evolveBlocks(view: View, event: Bw4tEvent): void {
         block.room,
         blocksIn(view, block.room).filter((other) => other !== block),
       );
-      block.holder = event.robot;
+      view.blocks.set(block.id, { ...block, holder: event.robot });
       robot.holding = [block.id, ...robot.holding];
       return;
     }
@@ -129,7 +125,7 @@ function evolveBlocks(view: View, event: Bw4tEvent): void {
     case 'returned': {
       const { room, x, y } = event;
       letGo(view, event);
-      return lay(view, Object.assign(lookUp(view.blocks, event.block), { room, x, y, holder: null }));
+      return lay(view, { ...lookUp(view.blocks, event.block), room, x, y, holder: null });
     }
     case 'discarded':
     case 'dropped':

@@ -1,7 +1,6 @@
 import type { Obstruction, Waypoint } from '../../../machines/robot-protocol.js';
 import { rounded, type Point } from '../../kernel/plane.js';
 import { lookUp } from '../../kernel/look-up.js';
-import type { Color } from './colors.js';
 import { drainOf, type BlockSpec, type EPartnerSpec, type RobotSpec, type Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
 import { positionOn } from './space/geometry.js';
@@ -24,6 +23,14 @@ export interface Tally {
   doorCollisions: number;
 }
 
+/** What lay in a room when a robot left it. A chain, so that copies of the view share the past. */
+interface Visit {
+  readonly room: string;
+  readonly tick: number;
+  readonly blocks: readonly BlockSpec[];
+  readonly earlier: Visit | null;
+}
+
 export interface RobotView {
   readonly spec: RobotSpec;
   state: 'arrived' | 'traveling' | 'collided';
@@ -35,30 +42,24 @@ export interface RobotView {
   place: string;
   trip: TripView | null;
   /** Block ids, top first. */
-  holding: number[];
+  holding: readonly number[];
   epartner: string | null;
   /** What ended the last trip, until the next begins. */
   collision: { readonly by: Obstruction; readonly obstacle: string } | null;
-  bumpedBy: string[];
+  bumpedBy: readonly string[];
   isTargetUnreachable: boolean;
   hasLeft: boolean;
   /** Ticks moved up to `fixTick`. */
   movingTicks: number;
   readonly tally: Tally;
-  /** For each room that it has left, what lay there then. */
-  readonly lastSeen: Map<string, { readonly tick: number; readonly blocks: readonly BlockSpec[] }>;
+  lastVisit: Visit | null;
   /** The door whose answer it awaits, or has and is yet to use. */
   atDoor: { readonly place: string; readonly isAdmitted: boolean } | null;
 }
 
-export interface BlockView {
-  readonly id: number;
-  readonly color: Color;
-  /** Where it lies or, while it is held, where it lay. */
-  room: string;
-  x: number;
-  y: number;
-  holder: string | null;
+/** While it is held, its room and position are those where it lay. */
+export interface BlockView extends BlockSpec {
+  readonly holder: string | null;
 }
 
 export interface EPartnerView {
@@ -81,7 +82,7 @@ export interface View {
   /** The blocks that still exist. */
   readonly blocks: Map<number, BlockView>;
   /** By place: the blocks that lie there, and the robots that are there. */
-  readonly lying: Map<string, BlockView[]>;
+  readonly lying: Map<string, readonly BlockView[]>;
   readonly present: Map<string, Set<RobotView>>;
 }
 
@@ -111,7 +112,7 @@ export function initialView(setup: Setup): View {
       isTargetUnreachable: false,
       hasLeft: false,
       movingTicks: 0,
-      lastSeen: new Map(),
+      lastVisit: null,
       atDoor: null,
       tally: { goodDrops: 0, wrongDrops: 0, messages: 0, roomsEntered: 0, doorCollisions: 0 },
     };
@@ -131,12 +132,34 @@ export function initialView(setup: Setup): View {
       hasLeft: false,
     });
   }
-  for (const spec of setup.blocks) {
-    const block = { ...spec, holder: null };
-    view.blocks.set(block.id, block);
-    lay(view, block);
-  }
+  for (const spec of setup.blocks) lay(view, { ...spec, holder: null });
   return view;
+}
+
+/** Blocks, routes and all lists are replaced when they change, so the copy shares them. */
+export function copyView({ sequenceIndex, robots, epartners, blocks, lying, present }: View): View {
+  const copy: View = {
+    sequenceIndex,
+    robots: new Map(),
+    epartners: new Map(),
+    blocks: new Map(blocks),
+    lying: new Map(lying),
+    present: new Map(),
+  };
+  for (const [name, robot] of robots)
+    copy.robots.set(name, { ...robot, trip: robot.trip && { ...robot.trip }, tally: { ...robot.tally } });
+  for (const [name, epartner] of epartners) copy.epartners.set(name, { ...epartner });
+  for (const here of present.values())
+    for (const { spec } of here) enter(copy, lookUp(copy.robots, spec.name));
+  return copy;
+}
+
+/** For each room that the robot has left, its last visit. */
+export function lastVisits({ lastVisit }: RobotView): Map<string, Visit> {
+  const visits = new Map<string, Visit>();
+  for (let visit = lastVisit; visit; visit = visit.earlier)
+    if (!visits.has(visit.room)) visits.set(visit.room, visit);
+  return visits;
 }
 
 export function enter(view: View, robot: RobotView): void {
@@ -146,6 +169,7 @@ export function enter(view: View, robot: RobotView): void {
 
 /** A room's list is replaced, never changed, so the same list means the same blocks. */
 export function lay(view: View, block: BlockView): void {
+  view.blocks.set(block.id, block);
   view.lying.set(
     block.room,
     [...blocksIn(view, block.room), block].sort((a, b) => a.id - b.id),

@@ -15,7 +15,7 @@ import { prepare } from './setup/prepare.js';
 import { setupSchema, type Setup } from './setup/setup.js';
 import { Bw4tSimulation } from './simulation/simulation.js';
 import { teams } from './team/teams.js';
-import { initialView, type View } from './view.js';
+import { copyView, initialView, type View } from './view.js';
 
 /** Blocks World for Teams. */
 export const bw4t: World<Setup, View> = {
@@ -29,6 +29,7 @@ export const bw4t: World<Setup, View> = {
   setupSchema,
   players: ({ robots, epartners }) => [...robots, ...epartners].map(({ name }) => name),
   initialView,
+  copyView,
   evolve,
   start: (stage) => new Bw4tSimulation(stage),
   sense: (setup, view, nerves) => new Bw4tSenses(setup, view, nerves),

@@ -4,7 +4,7 @@ import { GRAY } from '../colors.js';
 import type { SeenColor } from '../percepts/vocabulary.js';
 import type { Setup } from '../setup/setup.js';
 import { pointOf } from '../space/geometry.js';
-import { batteryOf, blocksIn, positionOf, whereIs, type RobotView, type View } from '../view.js';
+import { batteryOf, blocksIn, lastVisits, positionOf, whereIs, type RobotView, type View } from '../view.js';
 import { boundsOf, drawBlock, drawEPartner, drawFloor, drawRobot, sequenceChips } from './pictures.js';
 
 function drawRoute(robot: RobotView, index: number, tick: number): Shape[] {
@@ -21,7 +21,8 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
     viewer?.spec.colorBlind ? { ...thing, color: GRAY } : thing;
   const isInSight = (place: string): boolean => !viewer || viewer.place === place;
 
-  const remembered = [...(viewer?.lastSeen ?? [])].flatMap(([room, { blocks }]) =>
+  const visits = viewer && lastVisits(viewer);
+  const remembered = [...(visits ?? [])].flatMap(([room, { blocks }]) =>
     isInSight(room)
       ? []
       : blocks.flatMap((block) =>
@@ -41,7 +42,7 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
     ...drawFloor(
       setup.zones,
       (room) => Boolean(view.present.get(room)?.size),
-      ({ name }) => !isInSight(name) && !viewer?.lastSeen.has(name),
+      ({ name }) => !isInSight(name) && !visits?.has(name),
     ),
     ...remembered,
     ...lying,

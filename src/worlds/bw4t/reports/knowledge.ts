@@ -1,7 +1,7 @@
 import type { Knowledge } from '../../../kernel/world.js';
 import type { BlockSpec, Setup } from '../setup/setup.js';
 import { isStore } from '../space/zone.js';
-import { blocksIn, type View } from '../view.js';
+import { blocksIn, lastVisits, type View } from '../view.js';
 
 const listed = (blocks: readonly BlockSpec[], isGray = false): string =>
   blocks.map(({ color }) => (isGray ? 'Gray' : color)).join(', ') || 'empty';
@@ -10,9 +10,10 @@ const listed = (blocks: readonly BlockSpec[], isGray = false): string =>
 export function knowledge(view: View, setup: Setup, _tick: number, player: string): Knowledge[] {
   const robot = view.robots.get(player);
   if (!robot) return [];
+  const visits = lastVisits(robot);
   return setup.zones.filter(isStore).map(({ name }): Knowledge => {
     const now = blocksIn(view, name);
-    const then = robot.place === name ? { tick: undefined, blocks: now } : robot.lastSeen.get(name);
+    const then = robot.place === name ? { tick: undefined, blocks: now } : visits.get(name);
     if (!then) return { about: name, believed: 'not seen', truth: listed(now), status: 'unknown' };
     const isSame = then.blocks.map(({ id }) => id).join() === now.map(({ id }) => id).join();
     return {
