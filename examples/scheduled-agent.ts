@@ -1,41 +1,22 @@
-// bw4t run charging --robots 1 --battery 25 --agent examples/scheduled-agent.ts
 import { act, Beliefs, cascade, defineAgent, higher, plan, wheneverDo, whileDo } from 'bw4t-kernel';
 
 const goTo = (place: string) =>
   act<Beliefs>(`goTo(${place})`, { uses: 'wheels', do: ['goTo', place], until: (me) => me.at === place });
+const approach = (id: number) =>
+  act<Beliefs>('approach', { uses: 'wheels', do: ['goToBlock', id], until: (me) => me.inReach.has(id) });
 
-const fetch = ({ id, room }: { id: number; room: string }) =>
-  cascade(
-    goTo(room),
-    act<Beliefs>('approach', {
-      uses: 'wheels',
-      do: ['goToBlock', id],
-      until: (me) => me.inReach.has(id),
-      resume: { restartFrom: 'goTo' },
-    }),
-    act('pickUp', { do: ['pickUp', id] }),
-    goTo('DropZone'),
-    act('putDown', { do: ['putDown'] }),
-  );
-
-const nextStep = plan<Beliefs>('nextStep', (me) => {
+const nextStep = (me: Beliefs) => {
   const [block] = me.blocksOf(me.needed);
-  return block ? fetch(block) : goTo(me.unvisited()[0] ?? 'DropZone');
-});
+  if (me.holding.length > 0) return cascade(goTo('DropZone'), act('drop', { do: ['putDown'] }));
+  if (!block) return goTo(me.unvisited()[0] ?? 'DropZone');
+  return cascade(goTo(block.room), approach(block.id), act('grip', { do: ['pickUp', block.id] }));
+};
+const work = plan('work', nextStep, { resume: { restartFrom: 'work' } });
+const recharge = plan('recharge', goTo('LeftHallC'));
 
 export default defineAgent<Beliefs>({
   beliefs: () => new Beliefs(),
-  intends: [
-    plan(
-      'work',
-      whileDo((me) => me.needed !== undefined, nextStep),
-    ),
-  ],
-  reactions: [
-    wheneverDo(
-      { that: 'my battery is low', holds: (me) => me.battery <= 40 },
-      plan('recharge', goTo('LeftHallC')),
-    ),
-  ],
-  priorities: [higher('recharge', 'work', (me) => me.room !== 'DropZone')],
+  intends: [whileDo((me) => me.needed !== undefined, work)],
+  reactions: [wheneverDo({ that: 'my battery is low', holds: (me) => me.battery <= 40 }, recharge)],
+  priorities: [higher(recharge, work, (me) => me.room !== 'DropZone')],
 });

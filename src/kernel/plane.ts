@@ -14,6 +14,10 @@ export const EPSILON = 1e-9;
 /** Positions have six decimals, so the log's are the very ones that the rules judged. */
 export const rounded = (value: number): number => Math.round(value * 1e6) / 1e6 + 0;
 
+/** For a sentence, where a tenth of a unit is exact enough. */
+export const formatPoint = ({ x, y }: Point): string =>
+  `(${Math.round(x * 10) / 10}, ${Math.round(y * 10) / 10})`;
+
 /** Not `Math.hypot`: only `sqrt` gives the same bits on every engine. */
 export const distance = (a: Point, b: Point): number =>
   Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));

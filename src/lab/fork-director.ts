@@ -1,5 +1,6 @@
 import type { Director, Players } from '../kernel/director.js';
 import type { Engine } from '../kernel/engine.js';
+import { formatTerm } from '../kernel/term.js';
 import { repeatInput } from '../kernel/verify.js';
 import { isInput, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
@@ -58,7 +59,7 @@ export class ForkDirector implements Director {
     for (const { player, action } of this.actsAt(now)) {
       // An earlier fork's act for a player that is replayed is among the recorded inputs.
       if (!this.isListening(player, now) && !engine.ending && !players.get(player)?.hasLeft) {
-        const remark = { type: 'remark', reason: 'I am overruled: the run was forked here' };
+        const remark = { type: 'remark', reason: `The fork overrules me with ${formatTerm(action)}` };
         engine.act(player, action, engine.note(player, remark, 0));
       }
       this.cue(players, engine);

@@ -8,7 +8,7 @@ const STYLE = `body{font:15px/1.5 system-ui,sans-serif;color:#0f172a;max-width:1
 h1{font-size:24px;margin-bottom:4px}h2{font-size:18px;margin-top:32px}p{color:#475569;max-width:80ch}
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,480px),1fr));gap:24px}svg{max-width:100%;height:auto}
 .table{overflow-x:auto}table{border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums;white-space:nowrap}
-th,td{padding:4px 18px 4px 0;text-align:left;border-bottom:1px solid #e2e8f0}.problem{color:#b91c1c}`;
+th{white-space:normal;vertical-align:bottom}th,td{padding:4px 14px 4px 0;text-align:left;border-bottom:1px solid #e2e8f0}.problem{color:#b91c1c}`;
 
 const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 

@@ -101,7 +101,7 @@ export function summaryCsv({ conditions }: Summary): string {
 export function formatEstimate(estimate: Estimate | null | undefined): string {
   if (!estimate) return '-';
   const { mean, high } = estimate;
-  const digits = Math.abs(mean) < 20 ? 1 : 0;
+  const digits = Math.max(Math.abs(mean), (high ?? mean) - mean) < 20 ? 1 : 0;
   return high === null ? mean.toFixed(digits) : `${mean.toFixed(digits)} ± ${(high - mean).toFixed(digits)}`;
 }
 

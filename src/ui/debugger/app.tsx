@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import { Chips, SceneView } from '../scene-view.js';
 import { AgentPanel } from './agent-panel.js';
 import type { Branch } from './branch.js';
@@ -123,6 +123,11 @@ function Masthead({ session }: { session: Session }): JSX.Element {
 
 export function App({ session }: { session: Session }): JSX.Element {
   const { branches, notice } = session;
+  const isWide = useMemo(() => {
+    const { world, header } = session.branch.value.log;
+    const { width, height } = world.draw(world.initialView(header.setup), header.setup, 0).bounds;
+    return width > 1.2 * height;
+  }, [session]);
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(session, event);
     addEventListener('keydown', listener);
@@ -142,7 +147,7 @@ export function App({ session }: { session: Session }): JSX.Element {
           </button>
         </p>
       )}
-      <main class={`debugger ${branches.value.length > 1 ? 'paired' : ''}`}>
+      <main class={`debugger ${branches.value.length > 1 ? 'paired' : isWide ? 'wide-map' : ''}`}>
         <div class="stages">
           {branches.value.map((branch, side) => (
             <Stage key={branch.index} session={session} branch={branch} side={side} />

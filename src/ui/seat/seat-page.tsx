@@ -36,7 +36,7 @@ function headline({ status, beliefs }: Connection): string {
   if (outcome !== undefined)
     return outcome === 'completed' ? 'Well done: the sequence is complete' : `The game is over: ${outcome}`;
   if (isPaused) return empty.length > 0 ? `Paused; waiting for ${empty.join(', ')}` : 'Paused';
-  return `The team needs a ${beliefs.needed} block`;
+  return `The team needs ${beliefs.needed} next`;
 }
 
 export function SeatPage({ seat }: { seat: Connection }): JSX.Element {

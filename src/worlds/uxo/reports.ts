@@ -1,3 +1,4 @@
+import { formatPoint } from '../../kernel/plane.js';
 import type { BatteryLevel } from '../../../machines/uxo-robot.js';
 import type { LogEvent } from '../../log/event.js';
 import type { Setup } from './field.js';
@@ -76,7 +77,7 @@ export function describe(logged: LogEvent): string | undefined {
       return `The robot set off for ${event.goal}`;
     case 'arrived':
     case 'halted':
-      return `The robot ${event.type} at (${event.x}, ${event.y}) in ${event.zone}, and its battery is ${event.battery}`;
+      return `The robot ${event.type} at ${formatPoint(event)} in ${event.zone}, and its battery is ${event.battery}`;
     case 'began':
     case 'cancelled':
       return `The robot ${event.type} ${event.chore}`;

@@ -1,3 +1,4 @@
+import { formatPoint } from '../../kernel/plane.js';
 import type { Term } from '../../kernel/term.js';
 import type { World } from '../../kernel/world.js';
 import { disposalAgent } from './agent.js';
@@ -36,7 +37,7 @@ export const uxo: World<Setup, View> = {
   showState(view, setup, tick) {
     const { robot, objects } = stateOf(view, setup, tick);
     return [
-      `The robot is at (${robot.x}, ${robot.y}), last in ${robot.zone}. Doing: ${robot.doing}. Battery: ${robot.battery}.`,
+      `The robot is at ${formatPoint(robot)}, last in ${robot.zone}. Doing: ${robot.doing}. Battery: ${robot.battery}.`,
       [
         ['Object', 'x', 'y', 'UXO', 'Fate'],
         ...objects.map(({ id, x, y, uxo, fate }) => [id, x, y, uxo ? 'yes' : 'no', fate]),

@@ -62,7 +62,7 @@ const sequenceInOrder: Rule = {
         if (FloorPlan.of(setup.zones).zoneAt(position).name !== DROP_ZONE)
           return `${event.robot} delivered from outside the drop zone`;
         if ((color === due) !== (event.type === 'delivered'))
-          return `a ${color} block counted as ${event.type} when ${due} was due`;
+          return `the ${color} block counted as ${event.type} when ${due} was due`;
         if (color === due) index++;
         return view.sequenceIndex === index
           ? undefined

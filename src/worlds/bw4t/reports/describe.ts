@@ -1,3 +1,4 @@
+import { formatPoint } from '../../../kernel/plane.js';
 import { nameIn, type LogEvent } from '../../../log/event.js';
 import { asBw4t, type Bw4tEvent } from '../events.js';
 
@@ -17,7 +18,7 @@ export function describe(logged: LogEvent): string | undefined {
     case 'crossed':
       return `${self} crossed from ${event.from} into ${event.place}`;
     case 'arrived':
-      return `${self} arrived at (${event.x}, ${event.y})`;
+      return `${self} arrived at ${formatPoint(event)}`;
     case 'collided':
       return `${self} ${stoppedBy(event)}`;
     case 'halted':

@@ -152,7 +152,7 @@ export function drawRobot({
     ...(isCollided
       ? [{ is: 'box', ink: 'alarm', x, y, width: side + 0.6, height: side + 0.6 } as const]
       : []),
-    { is: 'text', ink: 'light', text: tag, x, y, size: sizeToFit(tag, side, side * 0.75) },
+    { is: 'text', ink: 'light', text: tag, x, y, size: sizeToFit(tag, side * 0.8, side * 0.75) },
     ...held.flatMap((block, level) =>
       drawBlock({ ...block, x: x + side / 2 + 0.3, y: y - side / 2 - level * BLOCK_SIZE }),
     ),

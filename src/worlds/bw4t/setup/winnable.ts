@@ -46,5 +46,5 @@ export function whyUnwinnable(
     sequence,
     blocks.filter(({ room }) => room === null || isLinked(room)),
   );
-  return cutOff && `the sequence needs a ${cutOff.color} block from a room with no route to the drop zone`;
+  return cutOff && `the sequence needs ${cutOff.color} from a room with no route to the drop zone`;
 }

@@ -66,7 +66,7 @@ export function fetch(mind: TeamMind, color: Color, room: string): TeamAct {
   return begin(
     mind,
     `fetch(${color}, ${room})`,
-    `fetching a ${color} block from ${room}`,
+    `fetching the ${color} block from ${room}`,
     { room, whyMoot },
     grab(room, color),
   );
@@ -82,7 +82,7 @@ export function deliver(mind: TeamMind, color: Color): TeamAct {
   return begin(
     mind,
     `deliver(${color})`,
-    `delivering a ${color} block`,
+    `delivering the ${color} block`,
     { room: DROP_ZONE, whyMoot },
     cascade(enter(DROP_ZONE), drop),
   );
