@@ -13,6 +13,11 @@ const SAVED = [
   ['UTF-16', (clean) => Buffer.from(`\ufeff${clean}`, 'utf16le')],
   ['big-endian UTF-16', (clean) => Buffer.from(`\ufeff${clean}`, 'utf16le').swap16()],
   ['Latin-1', (clean) => Buffer.from(clean, 'latin1')],
+  [
+    'UTF-8 and Latin-1 lines in turn',
+    (clean) =>
+      Buffer.concat(clean.split(/(?<=\n)/).map((line, at) => Buffer.from(line, at % 2 ? 'latin1' : 'utf8'))),
+  ],
   ['CRLF and blank lines', (clean) => `\r\n${clean.replaceAll('\n', '\r\n\r\n')}`],
 ];
 

@@ -22,6 +22,24 @@ it('re-enacts a game across midnight, with the counts of the summary that follow
   expect((await verifyLog(out)).ok).toBe(true);
 });
 
+it.each([
+  ['no-break spaces', (line) => line.replaceAll(' ', '\u00a0')],
+  ['typeset dashes', (line) => line.replace(' - ', ' – ')],
+  ['colour codes', (line) => `\x1b[32m${line}\x1b[0m`],
+])('reads a record that was copied with %s', (_, copy) =>
+  expect(imported(RECORD.replaceAll(/.+/g, copy))).toEqual(imported(RECORD)),
+);
+
+it('warns of a line of the game without its time, but not of a stack trace', () =>
+  expect(
+    imported(
+      RECORD.replace('00:00:19,701 - agentsummary robot nm', 'agentsummary robot nm').replace(
+        '[]',
+        '[]\n\tat Server.run(Server.java:12)',
+      ),
+    ).warnings,
+  ).toEqual([expect.stringMatching(/server.log:26: "agentsummary robot nmessage 0" does not begin like/)]));
+
 it('names each count that differs', () =>
   expect(imported(RECORD.replace('wrongdrops 1', 'wrongdrops 4')).differences).toEqual([
     'Zoë: wrongDrops is 1 here and 4 on the server',

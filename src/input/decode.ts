@@ -10,8 +10,21 @@ export function unicodeEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-
   return 'utf-8';
 }
 
+/** Line by line, so that one line from a Latin-1 editor does not garble a UTF-8 file's other letters. */
+function decodeWestern(bytes: Uint8Array): string {
+  const [unicode, latin] = [new TextDecoder(), new TextDecoder('windows-1252')];
+  let text = '';
+  for (let start = 0; start < bytes.length;) {
+    const line = bytes.subarray(start, bytes.indexOf(0x0a, start) + 1 || bytes.length);
+    const decoded = unicode.decode(line);
+    text += decoded.includes('\ufffd') ? latin.decode(line) : decoded;
+    start += line.length;
+  }
+  return text;
+}
+
 function decodeLegacy(bytes: Uint8Array): string {
-  const western = new TextDecoder('windows-1252').decode(bytes);
+  const western = decodeWestern(bytes);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/i.exec(western)?.[1];
   if (declared === undefined || /^utf/i.test(declared)) return western;
   try {

@@ -56,8 +56,9 @@ export function readJson<T>(text: string, schema: z.ZodType<T>): Parsed<T> {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   const [error] = errors;
+  if (!root && text.trim() === '') return refuse('this is empty, where JSON was expected');
   if (error || !root) {
-    const cause = error ? printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&') : 'it is empty';
+    const cause = error ? printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&') : 'value expected';
     return refuse(`this is not valid JSON: ${cause.toLowerCase()}`, lineAt(error?.offset ?? 0));
   }
   const result = schema.safeParse(getNodeValue(root));

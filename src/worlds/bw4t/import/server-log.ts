@@ -42,6 +42,10 @@ const KEYS = new Map([
   ['nroomsentered', 'roomsEntered'],
 ]);
 const DAY_SECONDS = 86_400;
+const STAMPED_LINE = /^(\d\d?):(\d\d):(\d\d)[,.](\d{3}) +[-–—] *(.*)$/;
+const RECORD_WORDS = /(?:^| )(?:action|sequence|agentsummary|contains blocks:|collided\.)(?: |$)/;
+// eslint-disable-next-line no-control-regex -- A log copied from a terminal has colour codes.
+const COLOR_CODES = /\x1b\[[\d;]*m/g;
 
 class Reader implements ServerLog {
   sequence: Color[] = [];
@@ -134,15 +138,20 @@ class Reader implements ServerLog {
 
 export function readServerLog(text: string): Parsed<ServerLog> {
   const reader = new Reader();
-  for (const [index, line] of text.split('\n').entries()) {
-    const [, hours, minutes, seconds, thousandths, rest] =
-      /^\s*(\d\d?):(\d\d):(\d\d)[,.](\d{3})\s+-\s*(.*)$/.exec(line) ?? [];
+  for (const [index, saved] of text.split('\n').entries()) {
+    const line = saved.replace(COLOR_CODES, '').replace(/\s/g, ' ').trim();
+    const [, hours, minutes, seconds, thousandths, rest] = STAMPED_LINE.exec(line) ?? [];
     if (rest !== undefined)
       reader.read(
         index + 1,
         Number(hours) * 3600 + Number(minutes) * 60 + Number(`${seconds}.${thousandths}`),
-        rest.trim(),
+        rest,
       );
+    else if (RECORD_WORDS.test(line))
+      reader.warnings.push({
+        line: index + 1,
+        message: `${quote(line)} does not begin like "12:00:00,000 - "; it is skipped`,
+      });
     if (reader.isOver) break;
   }
   if (reader.sequence.length === 0 && reader.problems.length === 0) {
