@@ -56,7 +56,7 @@ export function readJson<T>(text: string, schema: z.ZodType<T>): Parsed<T> {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   const [error] = errors;
-  if (!root && text.trim() === '') return refuse('this is empty, where JSON was expected');
+  if (!root && text.trim() === '') return refuse('this is empty, where JSON was expected', 1);
   if (error || !root) {
     const cause = error ? printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&') : 'value expected';
     return refuse(`this is not valid JSON: ${cause.toLowerCase()}`, lineAt(error?.offset ?? 0));

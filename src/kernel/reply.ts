@@ -54,7 +54,7 @@ export function readReply(answer: unknown): Reply {
   reply.actions = reply.actions?.map((action) => asLogged(action));
   reply.notes = reply.notes?.map((given, index) => {
     const note = readNote(given);
-    if (typeof note === 'string') throw new Error(`in its reply, notes[${index}].${note}`);
+    if (typeof note === 'string') throw new Error(`its reply has a bad note: notes[${index}].${note}`);
     return note.percept === undefined ? note : { ...note, percept: asLogged(note.percept) };
   });
   return reply as Reply;
