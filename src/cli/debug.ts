@@ -1,7 +1,7 @@
 import { exportPage } from '../node/export-page.js';
 import type { AgentOptions } from '../node/start-run.js';
 import { debugLogs } from '../server/debug-server.js';
-import type { Address } from '../server/site.js';
+import type { Address } from '../server/address.js';
 import { untilInterrupted } from './play-out.js';
 import { print, printJson, warn } from './terminal.js';
 

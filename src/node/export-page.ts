@@ -2,11 +2,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import type { PageData } from '../log/page-data.js';
 import { writeFile } from './files.js';
-import { linesOf } from './log-file.js';
+import { logStream } from './log-stream.js';
 import { foldTo, readerOf } from './open-log.js';
 import { inPackage } from './package-root.js';
 
@@ -45,20 +44,6 @@ ${built('licenses.md').replaceAll('--', '- -')}
 </body>
 </html>
 `;
-}
-
-/** A log as UTF-8 text, however its file is encoded. */
-export function logStream(path: string): Readable {
-  function* batches(): Generator<string> {
-    let batch = '';
-    for (const line of linesOf(path)) {
-      if ((batch += `${line}\n`).length < 1 << 16) continue;
-      yield batch;
-      batch = '';
-    }
-    yield batch;
-  }
-  return Readable.from(batches());
 }
 
 /** Reads a log through, so that damage is reported here and not in a browser. Gives its warning, if any. */

@@ -7,12 +7,14 @@ import { orThrow } from '../input/problem.js';
 import { policies } from '../intentions/policy.js';
 import type { LiveRun } from '../kernel/run.js';
 import type { ForkRequest } from '../log/page-data.js';
-import { checkLogFile, logStream, pageHtml } from '../node/export-page.js';
+import { checkLogFile, pageHtml } from '../node/export-page.js';
+import { logStream } from '../node/log-stream.js';
 import { startFork } from '../node/fork-log.js';
 import { recordTo } from '../node/new-log-path.js';
 import type { AgentOptions } from '../node/start-run.js';
 import { isToken, newToken, RateLimit } from './guard.js';
-import { HttpError, openSite, respond, type Address, type Route } from './site.js';
+import type { Address } from './address.js';
+import { HttpError, openSite, respond, type Route } from './site.js';
 
 const MAX_REQUEST_BYTES = 64 * 1024;
 

@@ -13,7 +13,8 @@ import { launch, planRun, worldNameFor, type RunOptions } from '../node/start-ru
 import type { Setup } from '../worlds/bw4t/setup/setup.js';
 import { isToken } from './guard.js';
 import { Seat } from './seat.js';
-import { HttpError, openSite, type Address } from './site.js';
+import type { Address } from './address.js';
+import { HttpError, openSite } from './site.js';
 import { Table } from './table.js';
 
 export interface PlayOptions extends RunOptions, Address {

@@ -3,14 +3,8 @@ import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import { InputError, messageOf } from '../input/problem.js';
 import { codeOf } from '../node/file-errors.js';
+import type { Address } from './address.js';
 import { isFromUs, LOOPBACK } from './guard.js';
-
-export interface Address {
-  /** By default, this machine only. */
-  readonly host?: string;
-  /** By default, any free one. */
-  readonly port?: number;
-}
 
 export interface Site {
   readonly server: Server;

@@ -52,7 +52,9 @@ it("type-checks and plays users' agents, and finds a mistake in one", () => {
       'es2023',
       ...names,
     ]);
-  expect(tsc(...agents)).toBe('');
+  file('suite.ts', "export * from 'bw4t-kernel/testing';\n");
+  // The folder has no @types/node, which neither entry point may need.
+  expect(tsc(...agents, 'suite.ts')).toBe('');
   expect(bw4t('run --agent agent.ts --no-log').outcome).toBe('completed');
 
   file('wrong.ts', "import type { Action } from 'bw4t-kernel';\nexport const action: Action = ['fly'];\n");
