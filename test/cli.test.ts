@@ -40,3 +40,24 @@ it('tells the world of a bundled input from its name, but not that of a file', (
   file('uxo-mine', '{ "objects": [] }');
   expect(run('uxo-mine')).toMatchObject({ status: 2, stderr: expect.stringContaining('pass --world') });
 });
+
+it.each(['bw4t', 'uxo', 'arena', 'kitchen'])('plays the default input of %s by that name', (world) => {
+  const run = (...args) => cli(['run', ...args, '--max-ticks', 50, '--no-log', '--json']).json;
+  expect(run(world)).toEqual(run('--world', world));
+});
+
+it.each([
+  ['help map new', 0, '--columns'],
+  ['map new --rows 0', 2, '--rows: give at least 1\n'],
+  ['run --left greedy', 2, 'unknown option "--left"; leave it out, or name its world with --world\n'],
+  ['run examples/mixed-team.json', 2, '--scenario'],
+  ['replay test/fixtures/server.log', 2, 'bw4t import'],
+])('answers "%s" with what to do', (line, expected, hint) => {
+  const { status, stdout, stderr } = cli(line.split(' '));
+  expect([status, stdout + stderr]).toEqual([expected, expect.stringContaining(hint)]);
+});
+
+it("takes an event's number as it prints it", () => {
+  cli(['run', 'tiny', '--out', file('why.jsonl')]);
+  expect(cli(['why', file('why.jsonl'), '#9']).stdout).toMatch(/^ +#9 at tick/);
+});

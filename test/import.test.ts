@@ -55,7 +55,7 @@ it('takes a pickUp without a goToBlock to have failed where the game went on as 
   expect(imported(text)).toMatchObject({
     outcome: 'completed',
     players: [{ goodDrops: 2, wrongDrops: 0 }],
-    warnings: [expect.stringContaining('pickUp(38) is taken to have failed')],
+    warnings: [expect.stringContaining(":7: Zoë's pickUp(38) must have failed")],
   });
 });
 

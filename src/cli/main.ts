@@ -11,8 +11,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
+// Commander's help command looks only one word deep, which would miss `help map new`.
+const [first, ...rest] = process.argv.slice(2);
+const nestedHelp = first === 'help' && rest.length > 1 ? [...rest, '--help'] : undefined;
+
 try {
-  await program.parseAsync();
+  await program.parseAsync(nestedHelp ?? process.argv.slice(2), { from: 'user' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   else {

@@ -19,23 +19,29 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
   const reasoning = new Set<string | null>();
   const told: Utterance[] = [];
 
-  for (const { type, ...utterance } of narrateFrom(reader)) {
+  const tell = (utterance: Utterance): void => {
     const { seq, tick, player: speaker, text } = utterance;
+    const line = `${String(tick).padStart(6)} ${`#${seq}`.padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`;
+    if (json) told.push(utterance);
+    else print(line.replace(/([.?!]"?)\.$/, '$1'));
+  };
+  let attempt: { readonly utterance: Utterance; readonly isTold: boolean } | undefined;
+
+  for (const { type, ...utterance } of narrateFrom(reader)) {
+    const { player: speaker, text } = utterance;
     if (type === 'intend') reasoning.add(speaker);
     // An agent that tells its intentions has said what its actions are for.
     const isDetail =
       speaker === null
-        ? type !== 'ended'
+        ? type !== 'ended' && type !== 'rejected'
         : type === 'finish' || (type === 'action' && reasoning.has(speaker) && !text.startsWith('I tell'));
-    if ((isDetail && !all) || (player !== undefined && speaker !== null && speaker !== player)) continue;
-    if (json) told.push(utterance);
-    else
-      print(
-        `${String(tick).padStart(6)} ${`#${seq}`.padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`.replace(
-          /([.?!]"?)\.$/,
-          '$1',
-        ),
-      );
+    const about = type === 'rejected' ? (attempt?.utterance.player ?? null) : speaker;
+    const isTold =
+      (all === true || !isDetail) && (player === undefined || about === null || about === player);
+    if (type === 'action') attempt = { utterance, isTold };
+    if (!isTold) continue;
+    if (type === 'rejected' && attempt?.isTold === false) tell(attempt.utterance);
+    tell(utterance);
     if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
   }
   warn(reader.warning);

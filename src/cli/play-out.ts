@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import type { RunResult } from '../kernel/result.js';
 import type { LiveRun } from '../kernel/run.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+import { watchAgents } from './watch-agents.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -33,11 +34,13 @@ export async function untilInterrupted(announce: () => void): Promise<void> {
 /** Plays to the end. Ctrl-C closes the log properly. */
 export async function playOut(run: LiveRun): Promise<RunResult> {
   warn(...run.warnings);
+  const sumUp = watchAgents(run);
   const result = await interruptibly(
     () => run.finish(),
     // A failure to close the log also reaches `finish`, which reports it.
     () => void run.stop().catch(() => undefined),
   );
+  sumUp();
   warnOfFaults(result);
   return result;
 }

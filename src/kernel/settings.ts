@@ -1,14 +1,23 @@
 import type { z } from 'zod';
-import { InputError } from '../input/problem.js';
-import { unknownName } from '../input/suggest.js';
+import { InputError, quote } from '../input/problem.js';
+import { nearestName } from '../input/suggest.js';
 
 /** `--max-ticks` for `maxTicks`. */
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
+const outOfRange: z.core.$ZodErrorMap = (issue) => {
+  if (typeof issue.input !== 'number') return undefined;
+  if (issue.code === 'too_small')
+    return `give ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
+  return issue.code === 'too_big'
+    ? `give ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`
+    : undefined;
+};
+
 /** Checks options against a schema, and names each bad one by its flag. */
 export function checkOptions<T>(schema: z.ZodType<T>, options: unknown): T {
-  const result = schema.safeParse(options);
+  const result = schema.safeParse(options, { error: outOfRange });
   if (result.success) return result.data;
   throw new InputError(
     result.error.issues.map(({ path, message }) => ({ message: `${flagOf(String(path[0]))}: ${message}` })),
@@ -25,9 +34,9 @@ export function checkSettings<Shape extends z.ZodRawShape>(
     (name) => settings[name] !== undefined && !Object.hasOwn(schema.shape, name),
   );
   if (stray !== undefined) {
-    throw new InputError(
-      `for the ${world} world, ${unknownName('option', flagOf(stray), Object.keys(schema.shape).map(flagOf))}`,
-    );
+    const { name, isNear } = nearestName(stray, Object.keys(schema.shape));
+    const mend = isNear ? `did you mean ${flagOf(name)}?` : 'leave it out, or name its world with --world';
+    throw new InputError(`for the ${world} world, unknown option ${quote(flagOf(stray))}; ${mend}`);
   }
   return checkOptions(schema, settings);
 }

@@ -109,7 +109,7 @@ export class LogReader implements Iterable<LogEvent> {
       throw this.fault(
         line.startsWith(`{"format":"${LOG_FORMAT}"`)
           ? 'the first line of the log is broken, so no event can be read; run the game again'
-          : 'this is no bw4t log; `bw4t run --out FILE` records one',
+          : 'this is no bw4t log; `bw4t run --out FILE` records one, and `bw4t import` converts one of the Java server',
       );
     }
     if (typeof stated.version === 'number' && stated.version > LOG_VERSION) {

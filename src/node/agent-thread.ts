@@ -1,10 +1,13 @@
 import { Console } from 'node:console';
+import { basename } from 'node:path';
 import { Writable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
 import type { Agent, Reply } from '../kernel/agent.js';
 import { hire } from '../kernel/hire.js';
 import type { WorkerAnswer, WorkerCall } from './agent-worker.js';
+import { inPackage } from './package-root.js';
 import { loadAgent, loadPolicies } from './user-code.js';
 
 const send = (answer: WorkerAnswer | string): void => parentPort?.postMessage(answer);
@@ -26,8 +29,21 @@ async function serve(call: WorkerCall): Promise<Reply | undefined> {
   return undefined;
 }
 
+/** " (agent.ts:12)": where the user's code threw. Without the folder, so that the log is the same on every machine. */
+function placeOf(error: unknown): string {
+  const ours = [inPackage('dist'), pathToFileURL(inPackage('dist')).href];
+  const stack = error instanceof Error ? (error.stack ?? '') : '';
+  for (const [, path = '', line] of stack.matchAll(
+    /^ +at (?:async )?(?:[^/\\\n]*? \()?(.+):(\d+):\d+\)?$/gm,
+  )) {
+    const isOurs = ours.some((folder) => path.startsWith(folder));
+    if (!isOurs && !/^node:|[\\/]node_modules[\\/]/.test(path)) return ` (${basename(path)}:${line})`;
+  }
+  return '';
+}
+
 parentPort?.on('message', (call: WorkerCall) => {
   serve(call)
     .then((reply) => send({ reply }))
-    .catch((error: unknown) => send({ error: messageOf(error) }));
+    .catch((error: unknown) => send({ error: messageOf(error) + placeOf(error) }));
 });

@@ -71,6 +71,12 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** `run uxo` works as `run arena` does, though no file has that name. */
+const WORLD_DEFAULTS = new Map([
+  ['bw4t', 'default'],
+  ['uxo', 'uxo-clear'],
+]);
+
 let bundled: ReadonlyMap<string, string> | undefined;
 const bundledSources = new Map<string, Source>();
 
@@ -78,7 +84,7 @@ function readBundled(name: string): Source {
   bundled ??= new Map(
     readdirSync(inPackage('maps')).map((file) => [parse(file).name, inPackage('maps', file)]),
   );
-  const path = bundled.get(name.toLowerCase());
+  const path = bundled.get(WORLD_DEFAULTS.get(name.toLowerCase()) ?? name.toLowerCase());
   if (path === undefined) {
     if (existsSync(name) || /[./\\]/.test(name)) return readSource(name);
     throw new InputError([

@@ -70,11 +70,13 @@ export function importLog(
     );
   const doubts = [
     ...log.warnings,
-    ...[...evidence.failed].map(({ robot, action }) => ({
-      message: `${robot}'s ${formatTerm(action)} is taken to have failed unseen`,
+    ...[...evidence.failed].map(({ line, robot, action }) => ({
+      line,
+      message: `${robot}'s ${formatTerm(action)} must have failed, as the game went on`,
     })),
-    ...refused.slice(0, REFUSALS_NAMED).map(({ robot, action }) => ({
-      message: `${robot}'s ${formatTerm(action)} was refused; the log says why`,
+    ...refused.slice(0, REFUSALS_NAMED).map(({ line, robot, action, reason }) => ({
+      line,
+      message: `${robot}'s ${formatTerm(action)} was refused: ${reason}`,
     })),
     ...(refused.length > REFUSALS_NAMED
       ? [{ message: `${refused.length - REFUSALS_NAMED} more actions were refused` }]

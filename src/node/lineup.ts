@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { Policy } from '../intentions/policy.js';
@@ -59,6 +59,13 @@ export function recruit(
   }
   if (typeof agent === 'string') {
     requireFile(agent);
+    if (!/^(\.[cm]?[jt]sx?)?$/i.test(extname(agent)))
+      throw new InputError([
+        {
+          file: agent,
+          message: 'an agent file is TypeScript or JavaScript; start any other program with --agent-command',
+        },
+      ]);
     if (!policies.every(isByName))
       throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
     return {

@@ -41,7 +41,9 @@ export function addLookingBack(program: Command): void {
     ['why game.jsonl 120'],
     async () => (await import('../why.js')).why,
   )
-    .argument('<seq>', "the event's number, as narrate and the debugger show it", count)
+    .argument('<seq>', "the event's number, as narrate and the debugger show it", (text) =>
+      count(text.replace(/^#/, '')),
+    )
     .option('--all', 'follow the chain back to the start of the run');
 
   const fork = define(

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../input/problem.js';
+import { Refusals } from '../../kernel/refusals.js';
 import type { Plan } from '../../kernel/run.js';
 import { isInput, type LogEvent } from '../../log/event.js';
 import { launch, planRun } from '../../node/start-run.js';
@@ -103,9 +104,20 @@ export async function playEpisode(design: Design, episode: number, code: Code): 
   try {
     const run = launch(await planEpisode(design, episode, code), {});
     const meter = new InterruptMeter();
-    run.engine.listen((event) => meter.take(event));
+    const refusals = new Refusals(run.header);
+    run.engine.listen((event) => {
+      meter.take(event);
+      refusals.take(event);
+    });
     const { outcome, ticks, events, hash, faults } = await run.finish();
-    const error = faults.map(({ player, tick, reason }) => `${player} at tick ${tick}: ${reason}`).join('; ');
+    const stuck = (outcome === 'timeout' ? refusals.stuck : []).map(({ player, tick, text, streak }) => ({
+      player,
+      tick,
+      reason: `${text} (${streak} refusals in a row)`,
+    }));
+    const error = [...faults, ...stuck]
+      .map(({ player, tick, reason }) => `${player} at tick ${tick}: ${reason}`)
+      .join('; ');
     return rowOf(design, episode, {
       outcome,
       ticks,

@@ -75,6 +75,11 @@ export async function runExperiment({
     import('./summary.js'),
     import('./report.js'),
   ]);
+  const policies = new Set(design.conditions.map(({ labels }) => labels.policy));
+  if (policies.size > 1 && !rows.some(({ interrupts, preemptions }) => interrupts || preemptions))
+    onWarning?.(
+      'no episode had an interrupt or stopped an act, so this says little of the policies; they rule only agents that use the scheduler',
+    );
   const summary = summarise(design, rows);
   const files = {
     episodes: store.write(RESULTS.episodes, episodesCsv(rows)),

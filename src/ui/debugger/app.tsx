@@ -39,6 +39,7 @@ function Stage({ session, branch, side }: { session: Session; branch: Branch; si
       <header>
         <button class="plain" title={branch.name} onClick={() => session.showSide(side)}>
           {isPaired && <b class="side">{'AB'[side]}</b>}
+          {isPaired && <span class="file">{branch.name}</span>}
           {outcome ?? 'cut off'} at tick {lastTick.toLocaleString('en')}
         </button>
         <Chips chips={scene.chips} />

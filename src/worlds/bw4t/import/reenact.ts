@@ -27,12 +27,12 @@ export class Reenactment {
     this.routes = Routes.of(setup.zones);
   }
 
-  /** Gives the actions that our rules refused. */
-  play(actions: readonly RecordedAction[]): RecordedAction[] {
+  /** Gives the actions that our rules refused, and why. */
+  play(actions: readonly RecordedAction[]): (RecordedAction & { readonly reason: string })[] {
     const { engine, evidence } = this;
     let seconds = 0;
     engine.start();
-    const refused = actions.filter((recorded) => {
+    const refused = actions.flatMap((recorded) => {
       const robot = lookUp(engine.view.robots, recorded.robot);
       const { action } = recorded;
       engine.advanceTo(
@@ -41,15 +41,15 @@ export class Reenactment {
       );
       seconds = recorded.seconds;
       if (action[0] !== 'sendMessage') this.finishTrip(robot);
-      if (engine.ending) return false;
-      if (evidence.failed.has(recorded))
-        return void this.remark(
-          robot,
-          `my pickUp of block ${String(action[1])} must have failed, as the game went on`,
-        );
+      if (engine.ending) return [];
+      if (evidence.failed.has(recorded)) {
+        this.remark(robot, `my pickUp of block ${String(action[1])} must have failed, as the game went on`);
+        return [];
+      }
       if (action[0] === 'pickUp') this.comeWithinReach(robot, action[1]);
       if (isTravel(recorded) && evidence.finished.has(recorded)) this.owed.set(recorded.robot, action);
-      return engine.act(recorded.robot, action, 0) !== undefined;
+      const reason = engine.act(recorded.robot, action, 0);
+      return reason === undefined ? [] : [{ ...recorded, reason }];
     });
     this.waitWhile(() => true);
     engine.finish('stalled');

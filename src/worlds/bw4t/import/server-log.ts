@@ -4,6 +4,7 @@ import { parseTerm, type Term } from '../../../kernel/term.js';
 import { colorNamed, COLORS, type Color } from '../colors.js';
 
 export interface RecordedAction {
+  readonly line: number;
   /** Since the first action. */
   readonly seconds: number;
   readonly robot: string;
@@ -103,7 +104,7 @@ class Reader implements ServerLog {
     const elapsed = clock - (this.clock ?? clock);
     this.seconds += elapsed < -DAY_SECONDS / 2 ? elapsed + DAY_SECONDS : Math.max(0, elapsed);
     this.clock = clock;
-    const recorded = { seconds: this.seconds, robot, action, hasCollided: false };
+    const recorded = { line, seconds: this.seconds, robot, action, hasCollided: false };
     this.actions.push(recorded);
     if (action[0] !== 'sendMessage') this.latest.set(robot, recorded);
   }

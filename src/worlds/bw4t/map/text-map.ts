@@ -138,7 +138,7 @@ export function readTextMap(text: string): Parsed<Draft> {
     }
     if (++read === 1 && !FORMS.has(words[0]?.toUpperCase() ?? '')) {
       return refuse(
-        'this is no BW4T map: expected XML with the root <newMap>, or lines that start with S, R, Z, D, E or N. For a file of another world, pass --world',
+        'this is no BW4T map: expected XML with the root <newMap>, or lines that start with S, R, Z, D, E or N. For a file of another world, pass --world; a scenario goes after --scenario, and a log is for replay or import',
         number,
       );
     }

@@ -1,0 +1,34 @@
+import { DEFAULT_POLICY } from '../intentions/policy.js';
+import { Refusals, STUCK_AFTER } from '../kernel/refusals.js';
+import type { LiveRun } from '../kernel/run.js';
+import { counted, warn } from './terminal.js';
+
+const REFUSALS_NAMED = 3;
+
+/** Warns, as the run goes, of what users' agents get wrong. Call the function that it gives when the run is over. */
+export function watchAgents({ header, engine }: LiveRun): () => void {
+  const refusals = new Refusals(header);
+  const named = new Set<string>();
+  const stuck = new Set<string>();
+  let isScheduled = false;
+  engine.listen((event) => {
+    isScheduled ||= event.type === 'intend';
+    const refusal = refusals.take(event);
+    if (!refusal) return;
+    const { player, tick, text, streak } = refusal;
+    if (named.size < REFUSALS_NAMED && !named.has(text)) {
+      named.add(text);
+      warn(`${player} at tick ${tick}: ${text}`);
+    }
+    if (streak === STUCK_AFTER && stuck.size < REFUSALS_NAMED && !stuck.has(player)) {
+      stuck.add(player);
+      warn(`${player}'s last ${streak} actions were all refused. If it is stuck, Ctrl-C ends the run`);
+    }
+  });
+  return () => {
+    if (refusals.total > named.size)
+      warn(`${counted(refusals.total, 'action')} were refused in all; narrate tells each`);
+    if (header.policy !== DEFAULT_POLICY && !isScheduled)
+      warn('--policy had no effect: no agent used the scheduler, as those made with defineAgent do');
+  };
+}

@@ -1,0 +1,52 @@
+import { clip } from '../input/problem.js';
+import { nameIn, type LogEvent } from '../log/event.js';
+import { LABELS, type Header } from '../log/header.js';
+import { formatTerm, isTerm } from './term.js';
+
+/** So many refusals in a row are a fault of the agent, and no bad luck. */
+export const STUCK_AFTER = 20;
+
+export interface Refusal {
+  readonly player: string;
+  readonly tick: number;
+  /** The action and the reason. */
+  readonly text: string;
+  /** How many of the player's actions in a row have been refused, this one included. */
+  readonly streak: number;
+}
+
+/** Follows the refused actions of users' agents. One that ignores its errors repeats them until time runs out. */
+export class Refusals {
+  total = 0;
+  private readonly watched: ReadonlySet<string>;
+  private readonly streaks = new Map<string, Refusal>();
+  private attempt: { readonly event: LogEvent; readonly streak: number } | undefined;
+
+  constructor({ players }: Header) {
+    const own = players.filter(({ agent }) => agent === LABELS.module || agent === LABELS.command);
+    this.watched = new Set(own.map(({ name }) => name));
+  }
+
+  /** The last refusal of each player that gets nothing else. */
+  get stuck(): Refusal[] {
+    return [...this.streaks.values()].filter(({ streak }) => streak >= STUCK_AFTER);
+  }
+
+  take(event: LogEvent): Refusal | undefined {
+    if (event.type === 'action') {
+      const player = nameIn(event.actor);
+      const streak = this.streaks.get(player)?.streak ?? 0;
+      this.attempt = this.watched.has(player) ? { event, streak } : undefined;
+      this.streaks.delete(player);
+    }
+    // A refusal always comes before the next action.
+    if (event.type !== 'rejected' || !this.attempt) return undefined;
+    const { actor, action, tick } = this.attempt.event;
+    const written = clip(isTerm(action) ? formatTerm(action) : JSON.stringify(action), 80);
+    const text = `${written} was refused: ${String(event.reason)}`;
+    const refusal = { player: nameIn(actor), tick, text, streak: this.attempt.streak + 1 };
+    this.streaks.set(refusal.player, refusal);
+    this.total++;
+    return refusal;
+  }
+}
