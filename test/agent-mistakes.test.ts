@@ -68,9 +68,15 @@ it('says when a policy has no scheduler to rule', () => {
   expect(cli(['run', 'tiny', '--no-log', '--policy', 'fifo']).stderr).toBe('');
 });
 
-it('names the line that threw, but not its folder', () => {
-  const { faults } = run(agent('my (first) agent.ts', 'me.blockOf();'), '--no-log', '--json').json;
-  expect(faults[0].reason).toBe('me.blockOf is not a function (my (first) agent.ts:5)');
+it('names the line that threw, and no folder', () => {
+  const reasonOf = (path) => run(path, '--no-log', '--json').json.faults[0].reason;
+  expect(reasonOf(agent('thrower.ts', 'me.blockOf();'))).toBe('me.blockOf is not a function (line 5)');
+  file('my (first) helper.ts', '\nexport function help(): void { throw new Error("no"); }');
+  const caller = file('caller.ts', 'import { help } from "./my (first) helper.ts"; export default help;');
+  expect(reasonOf(caller)).toBe('no (my (first) helper.ts:2)');
+  const broken = reasonOf(agent('broken.ts', '} }'));
+  expect(broken).toMatch(/^broken.ts: it cannot be loaded/);
+  expect(broken).not.toContain(file());
 });
 
 it('refuses an agent file in another language', () => {

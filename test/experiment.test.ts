@@ -95,7 +95,7 @@ describe('a sweep', () => {
     expect(rows[0]).toMatchObject({ team: "'=1+1<b>.js", seed: '-3' });
     // The file's variable starts afresh in each episode, or all but the first would fail.
     expect(rows.filter(({ error }) => error === '').length).toBeGreaterThan(1);
-    expect(rows.map(({ error }) => error)).toContain('Bot1 at tick 0: @boom');
+    expect(rows.map(({ error }) => error)).toContain('Bot1 at tick 0: @boom (line 2)');
     expect(readFileSync(files.report, 'utf8')).not.toContain('<b>');
     await expect(replayEpisode(file('errors'), 1)).rejects.toThrow(/pass that very file with --agent/);
     expect((await (await replayEpisode(file('errors'), 1, { agent: [agent] })).finish()).hash).toBe(

@@ -18,18 +18,20 @@ globalThis.console = new Console(printed);
 for (const stream of ['stdout', 'stderr']) Object.defineProperty(process, stream, { value: printed });
 
 let agent: Agent | undefined;
+let agentFile = '';
 
 async function serve(call: WorkerCall): Promise<Reply | undefined> {
   if (call[0] === 'turn') return (await agent?.turn(call[1])) ?? undefined;
   if (call[0] === 'hire') {
     const { file, name, seed, policies } = call[1];
     agent = undefined;
+    agentFile = file;
     agent = hire(await loadAgent(file), name, seed, await loadPolicies(policies));
   } else await (call[0] === 'observe' ? agent?.observe?.(call[1]) : agent?.close?.());
   return undefined;
 }
 
-/** " (agent.ts:12)": where the user's code threw. Without the folder, so that the log is the same on every machine. */
+/** Where the user's code threw: a line of the agent's file, or of one that it imports. */
 function placeOf(error: unknown): string {
   const ours = [inPackage('dist'), pathToFileURL(inPackage('dist')).href];
   const stack = error instanceof Error ? (error.stack ?? '') : '';
@@ -37,13 +39,18 @@ function placeOf(error: unknown): string {
     /^ +at (?:async )?(?:[^/\\\n]*? \()?(.+):(\d+):\d+\)?$/gm,
   )) {
     const isOurs = ours.some((folder) => path.startsWith(folder));
+    if (path === agentFile) return ` (line ${line})`;
     if (!isOurs && !/^node:|[\\/]node_modules[\\/]/.test(path)) return ` (${basename(path)}:${line})`;
   }
   return '';
 }
 
+/** The reason is logged, and the log must be the same wherever the file lies. */
+const reasonOf = (error: unknown): string =>
+  messageOf(error).replaceAll(agentFile, basename(agentFile)) + placeOf(error);
+
 parentPort?.on('message', (call: WorkerCall) => {
   serve(call)
     .then((reply) => send({ reply }))
-    .catch((error: unknown) => send({ error: messageOf(error) + placeOf(error) }));
+    .catch((error: unknown) => send({ error: reasonOf(error) }));
 });
