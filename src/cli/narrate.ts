@@ -20,10 +20,10 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
   const told: Utterance[] = [];
 
   const tell = (utterance: Utterance): void => {
+    if (json) return void told.push(utterance);
     const { seq, tick, player: speaker, text } = utterance;
     const line = `${String(tick).padStart(6)} ${`#${seq}`.padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`;
-    if (json) told.push(utterance);
-    else print(line.replace(/([.?!]"?)\.$/, '$1'));
+    print(line.replace(/([.?!]"?)\.$/, '$1'));
   };
   let attempt: { readonly utterance: Utterance; readonly isTold: boolean } | undefined;
 

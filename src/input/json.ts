@@ -48,6 +48,7 @@ function nearestNode(root: Node, path: readonly PropertyKey[]): Node {
 
 /** Reads hand-written JSON, where comments and trailing commas pass, and names the line of each fault. */
 export function readJson<T>(text: string, schema: z.ZodType<T>): Parsed<T> {
+  if (text.trim() === '') return refuse('this is empty, where JSON was expected', 1);
   const lineAt = lineFinder(text);
   const tooDeep = offsetPastDepthLimit(text);
   if (tooDeep !== undefined)
@@ -56,7 +57,6 @@ export function readJson<T>(text: string, schema: z.ZodType<T>): Parsed<T> {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true });
   const [error] = errors;
-  if (!root && text.trim() === '') return refuse('this is empty, where JSON was expected', 1);
   if (error || !root) {
     const cause = error ? printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&') : 'value expected';
     return refuse(`this is not valid JSON: ${cause.toLowerCase()}`, lineAt(error?.offset ?? 0));

@@ -1,7 +1,7 @@
 import { clip } from '../input/problem.js';
 import { nameIn, type LogEvent } from '../log/event.js';
 import { LABELS, type Header } from '../log/header.js';
-import { formatTerm, isTerm } from './term.js';
+import { formatTerm } from './term.js';
 
 /** So many refusals in a row are a fault of the agent, and no bad luck. */
 export const STUCK_AFTER = 20;
@@ -42,8 +42,7 @@ export class Refusals {
     // A refusal always comes before the next action.
     if (event.type !== 'rejected' || !this.attempt) return undefined;
     const { actor, action, tick } = this.attempt.event;
-    const written = clip(isTerm(action) ? formatTerm(action) : JSON.stringify(action), 80);
-    const text = `${written} was refused: ${String(event.reason)}`;
+    const text = `${clip(formatTerm(action), 80)} was refused: ${String(event.reason)}`;
     const refusal = { player: nameIn(actor), tick, text, streak: this.attempt.streak + 1 };
     this.streaks.set(refusal.player, refusal);
     this.total++;
