@@ -1,5 +1,5 @@
 import { right } from 'fp-ts/lib/Either.js';
-import { countWhile } from '../log/count-while.js';
+import { countWhile } from './count-while.js';
 import { refuse, type Parsed } from './problem.js';
 
 /** Tells UTF-16 by its byte-order mark, or by the zero byte of its first, ASCII, character. */

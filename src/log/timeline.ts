@@ -1,4 +1,4 @@
-import { countWhile } from './count-while.js';
+import { countWhile } from '../input/count-while.js';
 import type { LogEvent } from './event.js';
 
 const CHECKPOINTS_AT_MOST = 1024;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { countWhile } from '../../log/count-while.js';
+import { countWhile } from '../../input/count-while.js';
 import { ChatList } from '../chat-list.js';
 import type { Session } from './session.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { countWhile } from '../../log/count-while.js';
+import { countWhile } from '../../input/count-while.js';
 import { useSize } from '../use-size.js';
 import type { Session } from './session.js';
 

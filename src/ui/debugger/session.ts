@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import { countWhile } from '../../log/count-while.js';
+import { countWhile } from '../../input/count-while.js';
 import { firstDifference } from '../../log/difference.js';
 import { nameIn } from '../../log/event.js';
 import type { ForkRequest } from '../../log/page-data.js';
