@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 import { importLog, InputError, openLog, verifyLog } from '../src/index.js';
 import { decode } from '../src/input/decode.js';
 import { readSituations } from '../src/intentions/situations.js';
-import { parseReplyLine, readReply } from '../src/kernel/reply.js';
+import { parseReplyLine, readReply } from '../src/players/reply.js';
 import { formatTerm, parseTerm } from '../src/kernel/term.js';
 import { forge } from '../test/support/forge.js';
 import { play, root, scratch } from '../test/support/play.js';

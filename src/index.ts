@@ -4,8 +4,8 @@ export type { Header } from './log/header.js';
 
 export type { Agent, AgentFactory, Reply, Seat, Turn } from './kernel/agent.js';
 export type { Log } from './kernel/recording.js';
-export type { RunResult } from './kernel/result.js';
-export type { Run } from './kernel/run.js';
+export type { RunResult } from './players/result.js';
+export type { Run } from './players/run.js';
 export type { Term } from './kernel/term.js';
 export type { Verdict } from './kernel/verify.js';
 

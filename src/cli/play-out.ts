@@ -1,6 +1,6 @@
 import { constants } from 'node:os';
-import type { RunResult } from '../kernel/result.js';
-import type { LiveRun } from '../kernel/run.js';
+import type { RunResult } from '../players/result.js';
+import type { LiveRun } from '../players/run.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
 import { watchAgents } from './watch-agents.js';
 

@@ -1,6 +1,6 @@
 import { DEFAULT_POLICY } from '../intentions/policy.js';
-import { Refusals, STUCK_AFTER } from '../kernel/refusals.js';
-import type { LiveRun } from '../kernel/run.js';
+import { Refusals, STUCK_AFTER } from '../players/refusals.js';
+import type { LiveRun } from '../players/run.js';
 import { counted, warn } from './terminal.js';
 
 const REFUSALS_NAMED = 3;

@@ -1,4 +1,4 @@
-import type { Director, Players } from '../kernel/director.js';
+import type { Director, Players } from '../players/director.js';
 import type { Engine } from '../kernel/engine.js';
 import { formatTerm } from '../kernel/term.js';
 import { repeatInput } from '../kernel/verify.js';

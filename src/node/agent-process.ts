@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:chil
 import type { Readable } from 'node:stream';
 import { clip } from '../input/problem.js';
 import type { Agent, Reply, Turn } from '../kernel/agent.js';
-import { MAX_LINE_BYTES, parseReplyLine } from '../kernel/reply.js';
+import { MAX_LINE_BYTES, parseReplyLine } from '../players/reply.js';
 import { hangs, within } from './deadline.js';
 
 /** How long a program has to finish by itself once its input is closed. */

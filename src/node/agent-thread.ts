@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
 import type { Agent, Reply } from '../kernel/agent.js';
-import { hire } from '../kernel/hire.js';
+import { hire } from '../players/hire.js';
 import type { WorkerAnswer, WorkerCall } from './agent-worker.js';
 import { inPackage } from './package-root.js';
 import { loadAgent, loadPolicies } from './user-code.js';

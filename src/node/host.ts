@@ -1,5 +1,5 @@
 import { setImmediate as nextTurnOfTheLoop } from 'node:timers/promises';
-import type { Host } from '../kernel/run.js';
+import type { Host } from '../players/run.js';
 import type { LineSink } from '../log/journal.js';
 import { LogFile } from './log-file.js';
 

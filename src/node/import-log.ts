@@ -1,8 +1,8 @@
 import { formatProblems, fromFile, inFile, orThrow, type Source } from '../input/problem.js';
 import { DEFAULT_POLICY } from '../intentions/policy.js';
 import { Engine } from '../kernel/engine.js';
-import { resultOf, type RunResult } from '../kernel/result.js';
-import { DEFAULT_MAX_TICKS } from '../kernel/run.js';
+import { resultOf, type RunResult } from '../players/result.js';
+import { DEFAULT_MAX_TICKS } from '../players/run.js';
 import { formatTerm } from '../kernel/term.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { weigh } from '../worlds/bw4t/import/evidence.js';

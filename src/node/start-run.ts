@@ -3,7 +3,7 @@ import { formatProblems, InputError, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 
-import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../kernel/run.js';
+import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../players/run.js';
 import { checkOptions } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';

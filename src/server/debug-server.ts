@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { readJson } from '../input/json.js';
 import { orThrow } from '../input/problem.js';
 import { policies } from '../intentions/policy.js';
-import type { LiveRun } from '../kernel/run.js';
+import type { LiveRun } from '../players/run.js';
 import type { ForkRequest } from '../log/page-data.js';
 import { checkLogFile, pageHtml } from '../node/export-page.js';
 import { logStream } from '../node/log-stream.js';

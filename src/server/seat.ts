@@ -2,7 +2,7 @@ import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { messageOf } from '../input/problem.js';
 import type { Agent, AgentFactory, Reply, Turn } from '../kernel/agent.js';
-import { parseReplyLine, readReply } from '../kernel/reply.js';
+import { parseReplyLine, readReply } from '../players/reply.js';
 import { isTerm, type Term } from '../kernel/term.js';
 import { newToken, RateLimit } from './guard.js';
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Director, Players } from '../kernel/director.js';
+import type { Director, Players } from '../players/director.js';
 import type { Engine } from '../kernel/engine.js';
-import type { LiveRun } from '../kernel/run.js';
+import type { LiveRun } from '../players/run.js';
 import type { TableStatus } from '../log/page-data.js';
 import type { Control, Seat } from './seat.js';
 

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../input/problem.js';
-import { Refusals } from '../../kernel/refusals.js';
-import type { Plan } from '../../kernel/run.js';
+import { Refusals } from '../../players/refusals.js';
+import type { Plan } from '../../players/run.js';
 import { isInput, type LogEvent } from '../../log/event.js';
 import { launch, planRun } from '../../node/start-run.js';
 import { episodeOf, fingerprint, isPolicyFile, type Code, type Design } from './design.js';

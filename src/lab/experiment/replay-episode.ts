@@ -1,4 +1,4 @@
-import type { LiveRun, Run } from '../../kernel/run.js';
+import type { LiveRun, Run } from '../../players/run.js';
 import type { Output } from '../../node/host.js';
 import { launch } from '../../node/start-run.js';
 import type { Code } from './design.js';

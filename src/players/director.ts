@@ -1,4 +1,4 @@
-import type { Engine } from './engine.js';
+import type { Engine } from '../kernel/engine.js';
 import type { Player } from './player.js';
 
 export type Players = ReadonlyMap<string, Player>;

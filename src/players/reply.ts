@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { describeIssue } from '../input/json.js';
 import { MAX_DEPTH, quote } from '../input/problem.js';
-import type { Reply } from './agent.js';
-import { readNote } from './note.js';
-import type { Argument } from './term.js';
+import type { Reply } from '../kernel/agent.js';
+import { readNote } from '../kernel/note.js';
+import type { Argument } from '../kernel/term.js';
 
 const MAX_ACTIONS = 100;
 export const MAX_LINE_BYTES = 1024 * 1024;

@@ -1,7 +1,7 @@
 import { clip } from '../input/problem.js';
 import { nameIn, type LogEvent } from '../log/event.js';
 import { LABELS, type Header } from '../log/header.js';
-import { formatTerm } from './term.js';
+import { formatTerm } from '../kernel/term.js';
 
 /** So many refusals in a row are a fault of the agent, and no bad luck. */
 export const STUCK_AFTER = 20;

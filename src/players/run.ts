@@ -2,12 +2,12 @@ import { map, type Observable } from 'rxjs';
 import type { Fact, LogEvent } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { LineSink } from '../log/journal.js';
-import type { AgentFactory } from './agent.js';
+import type { AgentFactory } from '../kernel/agent.js';
 import type { Director } from './director.js';
-import { Engine } from './engine.js';
+import { Engine } from '../kernel/engine.js';
 import { resultOf, type RunResult } from './result.js';
 import { Turns } from './turns.js';
-import type { OwnMachines, World } from './world.js';
+import type { OwnMachines, World } from '../kernel/world.js';
 
 export const DEFAULT_MAX_TICKS = 1_000_000;
 

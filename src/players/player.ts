@@ -1,12 +1,12 @@
-import type { ActionError, Agent, Reply, Turn } from './agent.js';
-import type { Chance } from './chance.js';
-import type { Clock, Timer } from './clock.js';
+import type { ActionError, Agent, Reply, Turn } from '../kernel/agent.js';
+import type { Chance } from '../kernel/chance.js';
+import type { Clock, Timer } from '../kernel/clock.js';
 import type { Director } from './director.js';
-import type { Engine } from './engine.js';
+import type { Engine } from '../kernel/engine.js';
 import type { NervousSystem } from './nervous-system.js';
-import type { Note } from './note.js';
+import type { Note } from '../kernel/note.js';
 import { perceptName, type News, type Perception } from './perception.js';
-import { sameArgument, type Term } from './term.js';
+import { sameArgument, type Term } from '../kernel/term.js';
 
 /** What the players of one run share. */
 export interface Round {

@@ -1,5 +1,5 @@
 import type { Outcome } from '../log/event.js';
-import type { Engine } from './engine.js';
+import type { Engine } from '../kernel/engine.js';
 import type { AgentFault } from './turns.js';
 
 /** What every world's result has. */

@@ -1,9 +1,9 @@
 import { clip, messageOf } from '../input/problem.js';
-import type { Agent, AgentFactory, Reply } from './agent.js';
-import { Chance } from './chance.js';
-import { Clock } from './clock.js';
+import type { Agent, AgentFactory, Reply } from '../kernel/agent.js';
+import { Chance } from '../kernel/chance.js';
+import { Clock } from '../kernel/clock.js';
 import type { Director } from './director.js';
-import type { Engine } from './engine.js';
+import type { Engine } from '../kernel/engine.js';
 import { hire } from './hire.js';
 import { NervousSystem } from './nervous-system.js';
 import { Player, type Round } from './player.js';

@@ -1,6 +1,6 @@
-import type { WakePattern } from './agent.js';
-import { NOTHING, type Sense } from './senses.js';
-import { sameArgument, type Argument, type Term } from './term.js';
+import type { WakePattern } from '../kernel/agent.js';
+import { NOTHING, type Sense } from '../kernel/senses.js';
+import { sameArgument, type Argument, type Term } from '../kernel/term.js';
 
 /** A percept that is new to the player, and the event behind it where that is known. */
 export interface News {

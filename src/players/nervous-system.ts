@@ -1,9 +1,9 @@
 import type { LogEvent } from '../log/event.js';
-import type { WakePattern } from './agent.js';
+import type { WakePattern } from '../kernel/agent.js';
 import { Perception, wakeKey } from './perception.js';
-import type { Nerves, Senses } from './senses.js';
-import type { Term } from './term.js';
-import type { World } from './world.js';
+import type { Nerves, Senses } from '../kernel/senses.js';
+import type { Term } from '../kernel/term.js';
+import type { World } from '../kernel/world.js';
 
 /** Every agent that has not narrowed what wakes it is filed under this key. */
 const ANYTHING = '';

@@ -1,5 +1,5 @@
-import type { Agent, AgentFactory, Seat } from './agent.js';
-import { Chance } from './chance.js';
+import type { Agent, AgentFactory, Seat } from '../kernel/agent.js';
+import { Chance } from '../kernel/chance.js';
 
 /** The agent is made at its first turn, so that one that cannot start fails like any other. */
 export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Agent {
