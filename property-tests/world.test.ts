@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { openLog, verifyLog } from '../src/index.js';
 
 import { optionsOf, scripted } from '../src/lab/play-trial.js';
-import { launch, planRun } from '../src/node/start-run.js';
+import { launch, planRun } from '../src/launch/start-run.js';
 import { assertHolds, playTrial, trials } from '../src/testing.js';
 import { play } from '../test/support/play.js';
 import { holds } from './support.js';

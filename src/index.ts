@@ -59,4 +59,4 @@ export { forkLog, type ForkOptions } from './node/fork-log.js';
 export { debugLogs } from './server/debug-server.js';
 export { hostGame } from './server/play-server.js';
 export { narrate, openLog, replayLog, verifyLog } from './node/open-log.js';
-export { startRun, type RunOptions } from './node/start-run.js';
+export { startRun, type RunOptions } from './launch/start-run.js';

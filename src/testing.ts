@@ -2,7 +2,7 @@ import type { Invariant } from './kernel/invariant.js';
 import { Recording, type Log } from './kernel/recording.js';
 import type { Trial } from './kernel/trial.js';
 import { attempt, judge } from './lab/play-trial.js';
-import type { AgentOptions } from './node/start-run.js';
+import type { AgentOptions } from './launch/start-run.js';
 import { worldNamed, type WorldName, type Worlds } from './worlds/registry.js';
 
 export type { DoorAnswer, DoorInput, DoorMessage } from '../machines/door.js';

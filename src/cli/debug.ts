@@ -1,5 +1,5 @@
 import { exportPage } from '../node/export-page.js';
-import type { AgentOptions } from '../node/start-run.js';
+import type { AgentOptions } from '../launch/start-run.js';
 import { debugLogs } from '../server/debug-server.js';
 import type { Address } from '../server/address.js';
 import { untilInterrupted } from './play-out.js';

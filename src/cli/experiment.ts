@@ -5,7 +5,7 @@ import { runExperiment, type ExperimentOptions } from '../lab/experiment/run-exp
 import { startWorker, type WorkerOptions } from '../lab/experiment/start-worker.js';
 import { readRows } from '../lab/experiment/store.js';
 import { summaryTable } from '../lab/experiment/summary.js';
-import { recordTo } from '../node/new-log-path.js';
+import { recordTo } from '../host/new-log-path.js';
 import { interruptibly, playOut, report, untilInterrupted } from './play-out.js';
 import { progressBar } from './progress.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';

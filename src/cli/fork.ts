@@ -1,5 +1,5 @@
 import { startFork, type ForkOptions } from '../node/fork-log.js';
-import { recordTo } from '../node/new-log-path.js';
+import { recordTo } from '../host/new-log-path.js';
 import { playOut, report } from './play-out.js';
 import { asArgument, commandLine, print, warn } from './terminal.js';
 

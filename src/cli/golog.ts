@@ -1,4 +1,4 @@
-import { writeFile } from '../node/files.js';
+import { writeFile } from '../host/files.js';
 import { golog as planTree } from '../node/golog.js';
 import { treeSvg } from '../planners/golog/draw-tree.js';
 import { treeLines } from '../planners/golog/tree.js';

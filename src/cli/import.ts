@@ -1,5 +1,5 @@
 import { importLog } from '../node/import-log.js';
-import { recordTo } from '../node/new-log-path.js';
+import { recordTo } from '../host/new-log-path.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
 
 const COUNTS = ['goodDrops', 'wrongDrops', 'messages', 'roomsEntered'] as const;

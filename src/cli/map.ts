@@ -1,4 +1,4 @@
-import { writeFile } from '../node/files.js';
+import { writeFile } from '../host/files.js';
 import { lintMap, newMap, showMap, type MapLayout } from '../node/map-tools.js';
 import { print, printJson } from './terminal.js';
 

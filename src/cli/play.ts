@@ -1,4 +1,4 @@
-import { recordTo } from '../node/new-log-path.js';
+import { recordTo } from '../host/new-log-path.js';
 import { openGame, type PlayOptions } from '../server/play-server.js';
 import { interruptibly, report, warnOfFaults } from './play-out.js';
 import { printable, warn } from './terminal.js';

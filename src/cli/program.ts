@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
-import { inPackage } from '../node/package-root.js';
+import { inPackage } from '../host/package-root.js';
 import { printable } from './terminal.js';
 import { addChecking } from './usage/checking.js';
 import { addLookingBack } from './usage/looking-back.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../input/problem.js';
-import { recordTo } from '../node/new-log-path.js';
-import { launch, planRun, type CommonOptions } from '../node/start-run.js';
+import { recordTo } from '../host/new-log-path.js';
+import { launch, planRun, type CommonOptions } from '../launch/start-run.js';
 import { playOut, report } from './play-out.js';
 
 interface Flags extends CommonOptions {

@@ -4,8 +4,8 @@ import type { Invariant } from '../kernel/invariant.js';
 import { Recording } from '../kernel/recording.js';
 import type { Move, Trial } from '../kernel/trial.js';
 import type { Header } from '../log/header.js';
-import type { Output } from '../node/host.js';
-import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../node/start-run.js';
+import type { Output } from '../host/node-host.js';
+import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../launch/start-run.js';
 import { Judge, type Violation } from './judge.js';
 
 /** Plays its own player's moves at their ticks, or as soon after as latency lets it. */

@@ -4,10 +4,10 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createGzip } from 'node:zlib';
 import type { PageData } from '../log/page-data.js';
-import { writeFile } from './files.js';
-import { logStream } from './log-stream.js';
+import { writeFile } from '../host/files.js';
+import { logStream } from '../host/log-stream.js';
 import { foldTo, readerOf } from './open-log.js';
-import { inPackage } from './package-root.js';
+import { inPackage } from '../host/package-root.js';
 
 const built = (file: string): string => readFileSync(inPackage('dist/ui', file), 'utf8');
 

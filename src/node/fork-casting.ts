@@ -2,8 +2,8 @@ import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { LABELS, type Fork, type Header } from '../log/header.js';
-import type { AgentOptions } from './start-run.js';
-import { policyLabel, type PolicyTerm } from './user-code.js';
+import type { AgentOptions } from '../launch/start-run.js';
+import { policyLabel, type PolicyTerm } from '../host/user-code.js';
 
 /** Who drives a player in a fork. */
 export interface Role {

@@ -13,11 +13,11 @@ import { isInput, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
 import type { WorldName, Worlds } from '../worlds/registry.js';
 import { castFork, policiesOfFork } from './fork-casting.js';
-import { nodeHost, type Output } from './host.js';
-import { recruit, termsOf, type Recruit } from './lineup.js';
+import { nodeHost, type Output } from '../host/node-host.js';
+import { recruit, termsOf, type Recruit } from '../launch/lineup.js';
 import { readerOf, worldToRerun, type LogSource } from './open-log.js';
-import { machinesToRerun } from './rules.js';
-import type { AgentOptions } from './start-run.js';
+import { machinesToRerun } from '../launch/rules.js';
+import type { AgentOptions } from '../launch/start-run.js';
 
 export interface ForkOptions extends AgentOptions, Output {
   /** The fork keeps the parent's events up to this tick's movement. The players' turns in it are the first to change. */

@@ -12,8 +12,8 @@ import { readServerLog, type ServerCounts } from '../worlds/bw4t/import/server-l
 import { readMap } from '../worlds/bw4t/map/read-map.js';
 import type { Bw4tSummary } from '../worlds/bw4t/reports/summary.js';
 import { bw4t } from '../worlds/bw4t/world.js';
-import { diskFiles, readSource } from './files.js';
-import { nodeHost, type Output } from './host.js';
+import { diskFiles, readSource } from '../host/files.js';
+import { nodeHost, type Output } from '../host/node-host.js';
 
 const SEED = 1;
 const REFUSALS_NAMED = 5;

@@ -6,7 +6,7 @@ import { checkOptions } from '../kernel/settings.js';
 import { MAX_ROBOTS, MAX_ZONES, ROOM_CAPACITY } from '../worlds/bw4t/limits.js';
 import { gridMap } from '../worlds/bw4t/map/grid-map.js';
 import { writeXmlMap } from '../worlds/bw4t/map/write-xml-map.js';
-import { planRun } from './start-run.js';
+import { planRun } from '../launch/start-run.js';
 
 const PICTURE_PIXELS = 900;
 

@@ -6,8 +6,8 @@ import type { World } from '../kernel/world.js';
 import { nameIn } from '../log/event.js';
 import { DamagedLog, LogReader } from '../log/log-reader.js';
 import { worldOf, type WorldName, type Worlds } from '../worlds/registry.js';
-import { readLogFile } from './log-file.js';
-import { machinesToRerun, type Rules } from './rules.js';
+import { readLogFile } from '../host/log-file.js';
+import { machinesToRerun, type Rules } from '../launch/rules.js';
 
 /** A log's path, or its lines. */
 export type LogSource = string | Iterable<string>;

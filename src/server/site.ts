@@ -2,7 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import { InputError, messageOf } from '../input/problem.js';
-import { codeOf } from '../node/file-errors.js';
+import { codeOf } from '../host/file-errors.js';
 import type { Address } from './address.js';
 import { isFromUs, LOOPBACK } from './guard.js';
 

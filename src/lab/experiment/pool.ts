@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../input/problem.js';
-import { inPackage } from '../../node/package-root.js';
+import { inPackage } from '../../host/package-root.js';
 import type { Batch, BatchResult } from './batch.js';
 import { failedRow } from './episode.js';
 

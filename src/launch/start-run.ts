@@ -9,11 +9,11 @@ import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { worldNamed, worlds, type WorldName, type Worlds } from '../worlds/registry.js';
 
-import { diskFiles, isFile } from './files.js';
-import { nodeHost, type Output } from './host.js';
+import { diskFiles, isFile } from '../host/files.js';
+import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Recruit } from './lineup.js';
 import { loadRules, type Rules } from './rules.js';
-import { policyLabel } from './user-code.js';
+import { policyLabel } from '../host/user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
 export type Driver = Omit<AgentChoice, 'builtIn'>;

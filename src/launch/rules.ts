@@ -3,7 +3,7 @@ import { InputError } from '../input/problem.js';
 import type { Invariant } from '../kernel/invariant.js';
 import type { OwnMachines, World } from '../kernel/world.js';
 import type { LogReader } from '../log/log-reader.js';
-import { loadModule } from './load-module.js';
+import { loadModule } from '../host/load-module.js';
 
 /** What a `--rules` file exports, by name or as its default. */
 export interface Rules {

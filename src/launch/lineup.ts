@@ -5,11 +5,11 @@ import type { Policy } from '../intentions/policy.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { LABELS } from '../log/header.js';
-import { AgentProcess } from './agent-process.js';
-import { AgentWorker } from './agent-worker.js';
-import { DEFAULT_TURN_SECONDS } from './deadline.js';
-import { requireFile } from './load-module.js';
-import { loadPolicies, type PolicyTerm } from './user-code.js';
+import { AgentProcess } from '../host/agent-process.js';
+import { AgentWorker } from '../host/agent-worker.js';
+import { DEFAULT_TURN_SECONDS } from '../host/deadline.js';
+import { requireFile } from '../host/load-module.js';
+import { loadPolicies, type PolicyTerm } from '../host/user-code.js';
 
 export interface Terms {
   readonly seed: number;

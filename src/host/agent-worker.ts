@@ -26,7 +26,7 @@ class Thread {
   /** Why it can serve no more. */
   fate: string | undefined;
   isBusy = false;
-  readonly worker = new Worker(inPackage('dist/src/node/agent-thread.js'), { execArgv: [] });
+  readonly worker = new Worker(inPackage('dist/src/host/agent-thread.js'), { execArgv: [] });
   private settle: ((answer: WorkerAnswer) => void) | undefined;
 
   constructor() {
