@@ -3,11 +3,11 @@ export type { LogEvent, Outcome } from './log/event.js';
 export type { Header } from './log/header.js';
 
 export type { Agent, AgentFactory, Reply, Seat, Turn } from './kernel/agent.js';
-export type { Log } from './kernel/recording.js';
+export type { Log } from './time-travel/recording.js';
 export type { RunResult } from './players/result.js';
 export type { Run } from './players/run.js';
 export type { Term } from './kernel/term.js';
-export type { Verdict } from './kernel/verify.js';
+export type { Verdict } from './time-travel/verify.js';
 
 export {
   achieve,
@@ -50,13 +50,13 @@ export type { Action, Percept } from './worlds/bw4t/percepts/vocabulary.js';
 export type { Bw4tState } from './worlds/bw4t/reports/state.js';
 export type { Scenario } from './worlds/bw4t/setup/scenario.js';
 
-export { diffLogs, why } from './node/compare.js';
+export { diffLogs, why } from './time-travel/compare.js';
 export { replayEpisode } from './lab/experiment/replay-episode.js';
 export { runExperiment, type ExperimentOptions } from './lab/experiment/run-experiment.js';
 export { startWorker } from './lab/experiment/start-worker.js';
-export { exportPage } from './node/export-page.js';
-export { forkLog, type ForkOptions } from './node/fork-log.js';
+export { exportPage } from './time-travel/export-page.js';
+export { forkLog, type ForkOptions } from './time-travel/fork-log.js';
 export { debugLogs } from './server/debug-server.js';
 export { hostGame } from './server/play-server.js';
-export { narrate, openLog, replayLog, verifyLog } from './node/open-log.js';
+export { narrate, openLog, replayLog, verifyLog } from './time-travel/open-log.js';
 export { startRun, type RunOptions } from './launch/start-run.js';

@@ -1,5 +1,5 @@
 import type { Invariant } from './kernel/invariant.js';
-import { Recording, type Log } from './kernel/recording.js';
+import { Recording, type Log } from './time-travel/recording.js';
 import type { Trial } from './kernel/trial.js';
 import { attempt, judge } from './lab/play-trial.js';
 import type { AgentOptions } from './launch/start-run.js';

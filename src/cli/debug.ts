@@ -1,4 +1,4 @@
-import { exportPage } from '../node/export-page.js';
+import { exportPage } from '../time-travel/export-page.js';
 import type { AgentOptions } from '../launch/start-run.js';
 import { debugLogs } from '../server/debug-server.js';
 import type { Address } from '../server/address.js';

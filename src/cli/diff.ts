@@ -1,4 +1,4 @@
-import { diffLogs } from '../node/compare.js';
+import { diffLogs } from '../time-travel/compare.js';
 import { print, printJson } from './terminal.js';
 
 /** A result's fields as rows, with each player's under its name. */

@@ -1,4 +1,4 @@
-import { startFork, type ForkOptions } from '../node/fork-log.js';
+import { startFork, type ForkOptions } from '../time-travel/fork-log.js';
 import { recordTo } from '../host/new-log-path.js';
 import { playOut, report } from './play-out.js';
 import { asArgument, commandLine, print, warn } from './terminal.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import { narrateFrom, readerOf, type Utterance } from '../node/open-log.js';
+import { narrateFrom, readerOf, type Utterance } from '../time-travel/open-log.js';
 import { print, printJson, warn } from './terminal.js';
 
 interface Flags {

@@ -1,4 +1,4 @@
-import { foldTo, readerOf } from '../node/open-log.js';
+import { foldTo, readerOf } from '../time-travel/open-log.js';
 import { print, printJson, warn } from './terminal.js';
 
 export function replay(log: string, { at, json }: { at?: number; json?: boolean }): void {

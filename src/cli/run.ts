@@ -36,6 +36,6 @@ export async function run(
   const result = await playOut(game);
   const page = exports && out !== undefined ? pageBeside(out) : undefined;
   if (page !== undefined)
-    await (await import('../node/export-page.js')).exportPage([out ?? ''], page, { force });
+    await (await import('../time-travel/export-page.js')).exportPage([out ?? ''], page, { force });
   report(game, result, { log: out, page, json });
 }

@@ -1,4 +1,4 @@
-import { verifyLog } from '../node/open-log.js';
+import { verifyLog } from '../time-travel/open-log.js';
 import { counted, print, printJson, warn } from './terminal.js';
 
 export async function verify(

@@ -1,4 +1,4 @@
-import { why as causes } from '../node/compare.js';
+import { why as causes } from '../time-travel/compare.js';
 import { print, printJson } from './terminal.js';
 
 export function why(log: string, seq: number, { all, json }: { all?: boolean; json?: boolean }): void {

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { z } from 'zod';
 import { sentenceOf } from '../intentions/sentence.js';
-import { readAll, type Recording } from '../kernel/recording.js';
+import { readAll, type Recording } from '../time-travel/recording.js';
 import { checkOptions } from '../kernel/settings.js';
 import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
 import { diskFiles } from '../host/files.js';
 import { recordTo } from '../host/new-log-path.js';
-import { readerOf, type LogSource } from '../node/open-log.js';
+import { readerOf, type LogSource } from '../time-travel/open-log.js';
 import { loadRules, type Rules } from '../launch/rules.js';
 import { planRun, worldNameFor, type AgentOptions } from '../launch/start-run.js';
 import { worldNamed, worldOf } from '../worlds/registry.js';

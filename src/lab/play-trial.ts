@@ -1,7 +1,7 @@
 import { InputError } from '../input/problem.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import type { Invariant } from '../kernel/invariant.js';
-import { Recording } from '../kernel/recording.js';
+import { Recording } from '../time-travel/recording.js';
 import type { Move, Trial } from '../kernel/trial.js';
 import type { Header } from '../log/header.js';
 import type { Output } from '../host/node-host.js';

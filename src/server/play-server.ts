@@ -7,7 +7,7 @@ import { MAX_LINE_BYTES } from '../players/reply.js';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
 import { LABELS } from '../log/header.js';
-import { pageHtml } from '../node/export-page.js';
+import { pageHtml } from '../time-travel/export-page.js';
 import { recruit, termsOf } from '../launch/lineup.js';
 import { launch, planRun, worldNameFor, type RunOptions } from '../launch/start-run.js';
 import type { Setup } from '../worlds/bw4t/setup/setup.js';

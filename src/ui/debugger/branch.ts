@@ -1,6 +1,6 @@
 import { intentionHistories, type IntentionHistory } from '../../intentions/history.js';
 import { sentenceOf } from '../../intentions/sentence.js';
-import type { Recording } from '../../kernel/recording.js';
+import type { Recording } from '../../time-travel/recording.js';
 import { playerColor } from '../../kernel/scene.js';
 import { isInput, nameIn, type LogEvent } from '../../log/event.js';
 

@@ -1,4 +1,4 @@
-import { Recording } from '../../kernel/recording.js';
+import { Recording } from '../../time-travel/recording.js';
 import { LogReader } from '../../log/log-reader.js';
 import type { PageData } from '../../log/page-data.js';
 import { worldOf } from '../../worlds/registry.js';

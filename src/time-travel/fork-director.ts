@@ -1,7 +1,7 @@
 import type { Director, Players } from '../players/director.js';
 import type { Engine } from '../kernel/engine.js';
 import { formatTerm } from '../kernel/term.js';
-import { repeatInput } from '../kernel/verify.js';
+import { repeatInput } from './verify.js';
 import { isInput, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
 

@@ -1,7 +1,7 @@
 import { firstPerson } from '../intentions/narrate.js';
 import { describeFact } from '../kernel/describe.js';
-import { checkTick, readAll, Recording, type Log } from '../kernel/recording.js';
-import { damageVerdict, verify, type Verdict } from '../kernel/verify.js';
+import { checkTick, readAll, Recording, type Log } from './recording.js';
+import { damageVerdict, verify, type Verdict } from './verify.js';
 import type { World } from '../kernel/world.js';
 import { nameIn } from '../log/event.js';
 import { DamagedLog, LogReader } from '../log/log-reader.js';

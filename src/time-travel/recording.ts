@@ -3,7 +3,7 @@ import { isEnding, type LogEvent, type Outcome } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { LogReader } from '../log/log-reader.js';
 import { Timeline } from '../log/timeline.js';
-import type { World } from './world.js';
+import type { World } from '../kernel/world.js';
 
 /** A log that has been opened. It needs no actor and no agent. */
 export interface Log<State = object> {

@@ -1,8 +1,8 @@
 import { isEnding, isInput, nameIn, type Fact, type LogEvent } from '../log/event.js';
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
-import { Engine } from './engine.js';
-import { NOTE_TYPES } from './note.js';
-import type { OwnMachines, World } from './world.js';
+import { Engine } from '../kernel/engine.js';
+import { NOTE_TYPES } from '../kernel/note.js';
+import type { OwnMachines, World } from '../kernel/world.js';
 
 export interface Verdict {
   readonly ok: boolean;
