@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { openLog, verifyLog } from '../src/index.js';
 
-import { optionsOf, scripted } from '../src/lab/play-trial.js';
+import { optionsOf, scripted } from '../src/checking/play-trial.js';
 import { launch, planRun } from '../src/launch/start-run.js';
 import { assertHolds, playTrial, trials } from '../src/testing.js';
 import { play } from '../test/support/play.js';

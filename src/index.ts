@@ -30,10 +30,10 @@ export type { Policy } from './intentions/policy.js';
 export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
 export { reduce, type ActTerm } from './intentions/reduce.js';
 
-export { importLog } from './node/import-log.js';
-export { planKitchen } from './node/kitchen-plan.js';
-export { lintMap, newMap, showMap } from './node/map-tools.js';
-export { golog } from './node/golog.js';
+export { importLog } from './tools/import-log.js';
+export { planKitchen } from './tools/kitchen-plan.js';
+export { lintMap, newMap, showMap } from './tools/map-tools.js';
+export { golog } from './tools/golog.js';
 export { followTree } from './planners/golog/follow-tree.js';
 
 export { Beliefs } from './worlds/bw4t/agents/beliefs.js';
@@ -51,9 +51,9 @@ export type { Bw4tState } from './worlds/bw4t/reports/state.js';
 export type { Scenario } from './worlds/bw4t/setup/scenario.js';
 
 export { diffLogs, why } from './time-travel/compare.js';
-export { replayEpisode } from './lab/experiment/replay-episode.js';
-export { runExperiment, type ExperimentOptions } from './lab/experiment/run-experiment.js';
-export { startWorker } from './lab/experiment/start-worker.js';
+export { replayEpisode } from './experiments/replay-episode.js';
+export { runExperiment, type ExperimentOptions } from './experiments/run-experiment.js';
+export { startWorker } from './experiments/start-worker.js';
 export { exportPage } from './time-travel/export-page.js';
 export { forkLog, type ForkOptions } from './time-travel/fork-log.js';
 export { debugLogs } from './server/debug-server.js';

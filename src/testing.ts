@@ -1,16 +1,16 @@
 import type { Invariant } from './kernel/invariant.js';
 import { Recording, type Log } from './time-travel/recording.js';
 import type { Trial } from './kernel/trial.js';
-import { attempt, judge } from './lab/play-trial.js';
+import { attempt, judge } from './checking/play-trial.js';
 import type { AgentOptions } from './launch/start-run.js';
 import { worldNamed, type WorldName, type Worlds } from './worlds/registry.js';
 
 export type { DoorAnswer, DoorInput, DoorMessage } from '../machines/door.js';
 export { doorMachine } from '../machines/door.js';
 export type { Invariant, Trial };
-export { check, checkLog } from './lab/check.js';
-export { explore } from './lab/explore/explore.js';
-export { always, never, within } from './lab/temporal.js';
+export { check, checkLog } from './checking/check.js';
+export { explore } from './checking/explore.js';
+export { always, never, within } from './checking/temporal.js';
 export { latencies, maps, schedules, teams, trials } from './worlds/bw4t/trials.js';
 
 /** A world's own invariants. */

@@ -1,5 +1,5 @@
 import { InputError } from '../input/problem.js';
-import { check as search, checkLog, type CheckOptions } from '../lab/check.js';
+import { check as search, checkLog, type CheckOptions } from '../checking/check.js';
 import { progressBar } from './progress.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
 

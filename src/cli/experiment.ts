@@ -1,10 +1,10 @@
 import { basename, resolve } from 'node:path';
-import type { Code } from '../lab/experiment/design.js';
-import { startEpisode } from '../lab/experiment/replay-episode.js';
-import { runExperiment, type ExperimentOptions } from '../lab/experiment/run-experiment.js';
-import { startWorker, type WorkerOptions } from '../lab/experiment/start-worker.js';
-import { readRows } from '../lab/experiment/store.js';
-import { summaryTable } from '../lab/experiment/summary.js';
+import type { Code } from '../experiments/design.js';
+import { startEpisode } from '../experiments/replay-episode.js';
+import { runExperiment, type ExperimentOptions } from '../experiments/run-experiment.js';
+import { startWorker, type WorkerOptions } from '../experiments/start-worker.js';
+import { readRows } from '../experiments/store.js';
+import { summaryTable } from '../experiments/summary.js';
 import { recordTo } from '../host/new-log-path.js';
 import { interruptibly, playOut, report, untilInterrupted } from './play-out.js';
 import { progressBar } from './progress.js';

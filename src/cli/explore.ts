@@ -1,4 +1,4 @@
-import { explore as search, type ExploreOptions } from '../lab/explore/explore.js';
+import { explore as search, type ExploreOptions } from '../checking/explore.js';
 import { counted, print, printJson } from './terminal.js';
 
 export async function explore(

@@ -1,5 +1,5 @@
 import { writeFile } from '../host/files.js';
-import { golog as planTree } from '../node/golog.js';
+import { golog as planTree } from '../tools/golog.js';
 import { treeSvg } from '../planners/golog/draw-tree.js';
 import { treeLines } from '../planners/golog/tree.js';
 import { print, printJson } from './terminal.js';

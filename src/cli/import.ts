@@ -1,4 +1,4 @@
-import { importLog } from '../node/import-log.js';
+import { importLog } from '../tools/import-log.js';
 import { recordTo } from '../host/new-log-path.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import { writeFile } from '../host/files.js';
-import { lintMap, newMap, showMap, type MapLayout } from '../node/map-tools.js';
+import { lintMap, newMap, showMap, type MapLayout } from '../tools/map-tools.js';
 import { print, printJson } from './terminal.js';
 
 interface Flags {

@@ -1,4 +1,4 @@
-import { planKitchen } from '../node/kitchen-plan.js';
+import { planKitchen } from '../tools/kitchen-plan.js';
 import { counted, print, printJson } from './terminal.js';
 
 export function plan(file: string, { goal, json }: { goal: string[]; json?: boolean }): void {

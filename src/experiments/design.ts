@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../input/problem.js';
-import { policyLabel } from '../../host/user-code.js';
-import { LABELS } from '../../log/header.js';
-import { diskFiles, readSource } from '../../host/files.js';
-import { planRun, type AnyRunOptions, type Confines } from '../../launch/start-run.js';
+import { InputError } from '../input/problem.js';
+import { policyLabel } from '../host/user-code.js';
+import { LABELS } from '../log/header.js';
+import { diskFiles, readSource } from '../host/files.js';
+import { planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
 import { conditionSchema, type Condition, type Layout } from './grid.js';
 
 export const DESIGN_VERSION = 1;

@@ -1,4 +1,4 @@
-import { messageOf } from '../../input/problem.js';
+import { messageOf } from '../input/problem.js';
 import type { BatchResult } from './batch.js';
 import { designSchema, fingerprint, type Code } from './design.js';
 import { openPool } from './pool.js';

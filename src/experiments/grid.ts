@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { readJson } from '../../input/json.js';
-import { fromFile, InputError, orThrow } from '../../input/problem.js';
-import { checkOptions } from '../../kernel/settings.js';
-import { diskFiles, readSource } from '../../host/files.js';
-import { worldNameFor } from '../../launch/start-run.js';
+import { readJson } from '../input/json.js';
+import { fromFile, InputError, orThrow } from '../input/problem.js';
+import { checkOptions } from '../kernel/settings.js';
+import { diskFiles, readSource } from '../host/files.js';
+import { worldNameFor } from '../launch/start-run.js';
 
 const MAX_EPISODES = 5_000_000;
 const MAX_CONDITIONS = 10_000;

@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Table } from '../../kernel/world.js';
+import type { Table } from '../kernel/world.js';
 import { FACTORS, type Design, type Factor } from './design.js';
 import type { Row } from './episode.js';
 import { meanOf, shareOf, type Estimate } from './statistics.js';

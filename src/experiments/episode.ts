@@ -1,8 +1,8 @@
-import { InputError, messageOf } from '../../input/problem.js';
-import { Refusals } from '../../players/refusals.js';
-import type { Plan } from '../../players/run.js';
-import { isInput, type LogEvent } from '../../log/event.js';
-import { launch, planRun } from '../../launch/start-run.js';
+import { InputError, messageOf } from '../input/problem.js';
+import { Refusals } from '../players/refusals.js';
+import type { Plan } from '../players/run.js';
+import { isInput, type LogEvent } from '../log/event.js';
+import { launch, planRun } from '../launch/start-run.js';
 import { episodeOf, fingerprint, isPolicyFile, type Code, type Design } from './design.js';
 
 /** One line of episodes.csv. */

@@ -1,6 +1,6 @@
-import type { LiveRun, Run } from '../../players/run.js';
-import type { Output } from '../../host/node-host.js';
-import { launch } from '../../launch/start-run.js';
+import type { LiveRun, Run } from '../players/run.js';
+import type { Output } from '../host/node-host.js';
+import { launch } from '../launch/start-run.js';
 import type { Code } from './design.js';
 import { planEpisode } from './episode.js';
 import { readDesign } from './store.js';

@@ -1,5 +1,5 @@
-import { escapeMarkup } from '../../input/escape.js';
-import type { Table } from '../../kernel/world.js';
+import { escapeMarkup } from '../input/escape.js';
+import type { Table } from '../kernel/world.js';
 import { FACTORS, type Design } from './design.js';
 import { plotOf } from './plot.js';
 import { formatEstimate, summaryTable, type Summary } from './summary.js';

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import { doorMachine } from '../../../machines/door.js';
-import { orThrow } from '../../input/problem.js';
-import { checkOptions } from '../../kernel/settings.js';
-import { diskFiles } from '../../host/files.js';
-import { loadRules, type Rules } from '../../launch/rules.js';
-import { readMap } from '../../worlds/bw4t/map/read-map.js';
-import { DROP_ZONE, isStore } from '../../worlds/bw4t/space/zone.js';
-import { bw4t } from '../../worlds/bw4t/world.js';
-import { DoorModel, type Flaw } from './door-model.js';
-import { keyOf, type Configuration } from './network.js';
+import { doorMachine } from '../../machines/door.js';
+import { orThrow } from '../input/problem.js';
+import { checkOptions } from '../kernel/settings.js';
+import { diskFiles } from '../host/files.js';
+import { loadRules, type Rules } from '../launch/rules.js';
+import { readMap } from '../worlds/bw4t/map/read-map.js';
+import { DROP_ZONE, isStore } from '../worlds/bw4t/space/zone.js';
+import { bw4t } from '../worlds/bw4t/world.js';
+import { DoorModel, type Flaw } from '../worlds/bw4t/door-model/door-model.js';
+import { keyOf, type Configuration } from '../worlds/bw4t/door-model/network.js';
 
 const numbersSchema = z.object({
   robots: z.int().min(1).max(8).default(2),

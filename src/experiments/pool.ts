@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../input/problem.js';
-import { inPackage } from '../../host/package-root.js';
+import { InputError } from '../input/problem.js';
+import { inPackage } from '../host/package-root.js';
 import type { Batch, BatchResult } from './batch.js';
 import { failedRow } from './episode.js';
 
@@ -18,7 +18,7 @@ export async function openPool(threads = availableParallelism()): Promise<Pool> 
     throw new InputError(`--workers: give a number from 1 to ${MAX_THREADS}`);
   const { Piscina } = await import('piscina');
   const piscina = new Piscina<Batch, BatchResult>({
-    filename: pathToFileURL(inPackage('dist/src/lab/experiment/batch.js')).href,
+    filename: pathToFileURL(inPackage('dist/src/experiments/batch.js')).href,
     minThreads: threads,
     maxThreads: threads,
     // A thread must go on serving its agents' processes between batches.

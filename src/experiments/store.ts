@@ -1,11 +1,11 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { check } from '../../input/json.js';
-import { fromFile, InputError, orThrow } from '../../input/problem.js';
-import { onFile } from '../../host/file-errors.js';
-import { writeFile } from '../../host/files.js';
-import { linesOf } from '../../host/log-file.js';
+import { check } from '../input/json.js';
+import { fromFile, InputError, orThrow } from '../input/problem.js';
+import { onFile } from '../host/file-errors.js';
+import { writeFile } from '../host/files.js';
+import { linesOf } from '../host/log-file.js';
 import { DESIGN_VERSION, designSchema, type Design } from './design.js';
 import type { Row } from './episode.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/problem.js';
+import { InputError } from '../input/problem.js';
 import { makeDesign } from './design.js';
 import { playHere, playOnQueue, type Sweep } from './dispatch.js';
 import { layOut, type Grid } from './grid.js';
