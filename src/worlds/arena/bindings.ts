@@ -1,4 +1,4 @@
-import { GRIPPER_REACH } from '../../../machines/forager.js';
+import { GRIPPER_REACH } from '../../../machines/arena/forager.js';
 import { InputError } from '../../input/problem.js';
 import { unknownName } from '../../input/suggest.js';
 import { act, cascade, ifThen, plan, whileDo, type Act, type Test } from '../../intentions/acts.js';

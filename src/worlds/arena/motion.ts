@@ -1,4 +1,4 @@
-import type { ForagerMessage } from '../../../machines/forager.js';
+import type { ForagerMessage } from '../../../machines/arena/forager.js';
 import { Chance } from '../../kernel/chance.js';
 import { distance, type Point } from '../../kernel/plane.js';
 import type { Stage } from '../../kernel/world.js';

@@ -1,6 +1,6 @@
-import { binMachine } from '../../../machines/bin.js';
-import { flagMachine } from '../../../machines/flag.js';
-import { foragerMachine } from '../../../machines/forager.js';
+import { binMachine } from '../../../machines/arena/bin.js';
+import { flagMachine } from '../../../machines/arena/flag.js';
+import { foragerMachine } from '../../../machines/arena/forager.js';
 import { distance } from '../../kernel/plane.js';
 import type { ActorState, Knowledge } from '../../kernel/world.js';
 import { nameIn, type LogEvent } from '../../log/event.js';

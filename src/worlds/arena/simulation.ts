@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { binMachine } from '../../../machines/bin.js';
-import { flagMachine } from '../../../machines/flag.js';
-import { foragerMachine, GRIPPER_REACH, type ForagerMessage } from '../../../machines/forager.js';
+import { binMachine } from '../../../machines/arena/bin.js';
+import { flagMachine } from '../../../machines/arena/flag.js';
+import { foragerMachine, GRIPPER_REACH, type ForagerMessage } from '../../../machines/arena/forager.js';
 import { unknownName } from '../../input/suggest.js';
 import { lookUp } from '../../kernel/look-up.js';
 import { distance } from '../../kernel/plane.js';

@@ -1,6 +1,6 @@
-import type { BinFact } from '../../../machines/bin.js';
-import type { FlagFact } from '../../../machines/flag.js';
-import type { ForagerFact } from '../../../machines/forager.js';
+import type { BinFact } from '../../../machines/arena/bin.js';
+import type { FlagFact } from '../../../machines/arena/flag.js';
+import type { ForagerFact } from '../../../machines/arena/forager.js';
 import { lookUp } from '../../kernel/look-up.js';
 import { distance, type Point } from '../../kernel/plane.js';
 import type { LogEvent, Stamp } from '../../log/event.js';

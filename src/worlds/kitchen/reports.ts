@@ -1,5 +1,5 @@
-import { containerMachine } from '../../../machines/container.js';
-import { kitchenRobotMachine } from '../../../machines/kitchen-robot.js';
+import { containerMachine } from '../../../machines/kitchen/container.js';
+import { kitchenRobotMachine } from '../../../machines/kitchen/kitchen-robot.js';
 import { formatTerm } from '../../kernel/term.js';
 import type { ActorState, Knowledge, Table } from '../../kernel/world.js';
 import { nameIn, type LogEvent } from '../../log/event.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fluentOf, type Belief } from '../../planners/belief/operator.js';
 
-export { FLOOR } from '../../../machines/kitchen-robot.js';
+export { FLOOR } from '../../../machines/kitchen/kitchen-robot.js';
 
 /** An empty hand, and the place of an item that is at none. */
 export const NONE = 'None';

@@ -1,5 +1,9 @@
-import { containerMachine } from '../../../machines/container.js';
-import { kitchenRobotMachine, type KitchenRobotMessage, type Task } from '../../../machines/kitchen-robot.js';
+import { containerMachine } from '../../../machines/kitchen/container.js';
+import {
+  kitchenRobotMachine,
+  type KitchenRobotMessage,
+  type Task,
+} from '../../../machines/kitchen/kitchen-robot.js';
 import { clip } from '../../input/problem.js';
 import { unknownName } from '../../input/suggest.js';
 import { Chance } from '../../kernel/chance.js';

@@ -1,5 +1,5 @@
-import type { ContainerAnswer } from '../../../machines/container.js';
-import type { KitchenRobotFact, Task } from '../../../machines/kitchen-robot.js';
+import type { ContainerAnswer } from '../../../machines/kitchen/container.js';
+import type { KitchenRobotFact, Task } from '../../../machines/kitchen/kitchen-robot.js';
 import { lookUp } from '../../kernel/look-up.js';
 import type { LogEvent, Stamp } from '../../log/event.js';
 import { initialOutlook, revise, type Outcome, type Outlook } from './outlook.js';

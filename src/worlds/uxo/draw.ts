@@ -1,5 +1,5 @@
-import { BLAST_RADIUS, chargeMachine } from '../../../machines/charge.js';
-import { uxoRobotMachine } from '../../../machines/uxo-robot.js';
+import { BLAST_RADIUS, chargeMachine } from '../../../machines/uxo/charge.js';
+import { uxoRobotMachine } from '../../../machines/uxo/uxo-robot.js';
 import { distance, type Point } from '../../kernel/plane.js';
 import { playerColor, type Scene, type Shape } from '../../kernel/scene.js';
 import type { ActorState, Knowledge } from '../../kernel/world.js';

@@ -1,5 +1,5 @@
 import { formatPoint } from '../../kernel/plane.js';
-import type { BatteryLevel } from '../../../machines/uxo-robot.js';
+import type { BatteryLevel } from '../../../machines/uxo/uxo-robot.js';
 import type { LogEvent } from '../../log/event.js';
 import type { Setup } from './field.js';
 import { asUxo, positionOf, uxosLeft, type Fate, type UxoEvent, type View } from './view.js';

@@ -1,5 +1,10 @@
-import { BLAST_RADIUS, chargeMachine, type ChargeMessage } from '../../../machines/charge.js';
-import { uxoRobotMachine, type Chore, type Find, type UxoRobotMessage } from '../../../machines/uxo-robot.js';
+import { BLAST_RADIUS, chargeMachine, type ChargeMessage } from '../../../machines/uxo/charge.js';
+import {
+  uxoRobotMachine,
+  type Chore,
+  type Find,
+  type UxoRobotMessage,
+} from '../../../machines/uxo/uxo-robot.js';
 import { unknownName } from '../../input/suggest.js';
 import type { Timer } from '../../kernel/clock.js';
 import { along, distance, legTicks, type Box, type Point } from '../../kernel/plane.js';

@@ -1,5 +1,5 @@
-import type { ChargeFact } from '../../../machines/charge.js';
-import type { BatteryLevel, Chore, UxoRobotFact } from '../../../machines/uxo-robot.js';
+import type { ChargeFact } from '../../../machines/uxo/charge.js';
+import type { BatteryLevel, Chore, UxoRobotFact } from '../../../machines/uxo/uxo-robot.js';
 import { along, type Point } from '../../kernel/plane.js';
 import type { LogEvent, Stamp } from '../../log/event.js';
 import { START, zoneAt, type Setup } from './field.js';

@@ -1,5 +1,5 @@
 import { assertEvent, assign, emit, enqueueActions, setup } from 'xstate';
-import type { Point } from './robot-protocol.js';
+import type { Point } from '../robot-protocol.js';
 
 export type Chore = 'examine' | 'pickUp' | 'drop' | 'placeCharge' | 'recharge' | 'service';
 export type BatteryLevel = 'full' | 'ok' | 'low' | 'empty';

@@ -1,5 +1,5 @@
 import { assign, emit, setup } from 'xstate';
-import type { Point } from './robot-protocol.js';
+import type { Point } from '../robot-protocol.js';
 
 /** From a robot's centre to a flag's, in metres. */
 export const GRIPPER_REACH = 0.7;
