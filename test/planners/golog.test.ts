@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { golog } from '../src/index.js';
-import { cli, scratch } from './support/play.js';
+import { golog } from '../../src/index.js';
+import { cli, scratch } from '../support/play.js';
 
 const file = scratch();
 const BASE = `primitive_action(a). primitive_action(b). primitive_action(go(_)). primitive_action(sense(_)).

@@ -11,10 +11,10 @@ import {
   startRun,
   verifyLog,
   why,
-} from '../src/index.js';
-import { check, assertHolds } from '../src/testing.js';
-import { worlds } from '../src/worlds/registry.js';
-import { cli, play, scratch } from './support/play.js';
+} from '../../src/index.js';
+import { check, assertHolds } from '../../src/testing.js';
+import { worlds } from '../../src/worlds/registry.js';
+import { cli, play, scratch } from '../support/play.js';
 
 const file = scratch();
 

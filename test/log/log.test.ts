@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { openLog, replayLog, startRun, verifyLog } from '../src/index.js';
-import { forge } from './support/forge.js';
-import { cli, eventually, launch, main, play, root, scratch } from './support/play.js';
+import { openLog, replayLog, startRun, verifyLog } from '../../src/index.js';
+import { forge } from '../support/forge.js';
+import { cli, eventually, launch, main, play, root, scratch } from '../support/play.js';
 
 const file = scratch();
 let game;

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { openLog, planKitchen, startRun } from '../src/index.js';
-import { assertHolds } from '../src/testing.js';
-import { drawing, PlainKitchen } from './support/kitchen.js';
-import { cli, play, playSteps, range, root, scratch } from './support/play.js';
+import { openLog, planKitchen, startRun } from '../../../src/index.js';
+import { assertHolds } from '../../../src/testing.js';
+import { drawing, PlainKitchen } from '../../support/kitchen.js';
+import { cli, play, playSteps, range, root, scratch } from '../../support/play.js';
 
 const file = scratch();
 const SAMPLE = readFileSync(join(root, 'maps/kitchen.txt'), 'utf8').split('\n\n')[0];

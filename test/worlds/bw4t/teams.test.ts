@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { play, playSteps, range, stockMap } from './support/play.js';
+import { play, playSteps, range, stockMap } from '../../support/play.js';
 
 const TEAMS = ['silent', 'share-beliefs', 'share-goals', 'share-all'];
 

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { debugLogs, exportPage, forkLog, hostGame, openLog, verifyLog } from '../src/index.js';
-import { eventually, play, scratch, stockMap } from './support/play.js';
+import { debugLogs, exportPage, forkLog, hostGame, openLog, verifyLog } from '../../src/index.js';
+import { eventually, play, scratch, stockMap } from '../support/play.js';
 
 const file = scratch();
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { forkLog, importLog, openLog, verifyLog } from '../src/index.js';
-import { cli, root, scratch } from './support/play.js';
+import { forkLog, importLog, openLog, verifyLog } from '../../../src/index.js';
+import { cli, root, scratch } from '../../support/play.js';
 
 const file = scratch();
 const RECORD = readFileSync(join(root, 'test/fixtures/server.log'), 'utf8');

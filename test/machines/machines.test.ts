@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createActor } from 'xstate';
-import { doorMachine } from '../machines/door.js';
-import { dropZoneMachine } from '../machines/drop-zone.js';
+import { doorMachine } from '../../machines/door.js';
+import { dropZoneMachine } from '../../machines/drop-zone.js';
 
 function given(machine, input, earlier) {
   const actor = createActor(machine, { input }).start();

@@ -1,12 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { messageFromSentence, messageFromTerm, messageToSentence, messageToTerm } from '../src/index.js';
-import { orThrow } from '../src/input/problem.js';
-import { parseTerm } from '../src/kernel/term.js';
-import { CATALOGUE } from '../src/worlds/bw4t/messages/catalogue.js';
-import { ACTION_FORMS } from '../src/worlds/bw4t/simulation/actions.js';
-import { playSteps, root, stockMap } from './support/play.js';
+import {
+  messageFromSentence,
+  messageFromTerm,
+  messageToSentence,
+  messageToTerm,
+} from '../../../src/index.js';
+import { orThrow } from '../../../src/input/problem.js';
+import { parseTerm } from '../../../src/kernel/term.js';
+import { CATALOGUE } from '../../../src/worlds/bw4t/messages/catalogue.js';
+import { ACTION_FORMS } from '../../../src/worlds/bw4t/simulation/actions.js';
+import { playSteps, root, stockMap } from '../../support/play.js';
 
 const page = readFileSync(join(root, 'docs/bw4t-reference.md'), 'utf8');
 

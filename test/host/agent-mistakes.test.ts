@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { withBeliefs } from '../src/index.js';
-import { cli, play, scratch } from './support/play.js';
+import { withBeliefs } from '../../src/index.js';
+import { cli, play, scratch } from '../support/play.js';
 
 const file = scratch();
 const agent = (name, body) =>

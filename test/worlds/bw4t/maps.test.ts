@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { startRun } from '../src/index.js';
-import { cli, play, scratch, stockMap } from './support/play.js';
+import { startRun } from '../../../src/index.js';
+import { cli, play, scratch, stockMap } from '../../support/play.js';
 
 const file = scratch();
 const xml = stockMap().text.replace('Bot1', 'Zoë');

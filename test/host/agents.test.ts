@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { verifyLog } from '../src/index.js';
-import { cli, eventually, launch, play, playSteps, scratch, stockMap } from './support/play.js';
+import { verifyLog } from '../../src/index.js';
+import { cli, eventually, launch, play, playSteps, scratch, stockMap } from '../support/play.js';
 
 const file = scratch();
 

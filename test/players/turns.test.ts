@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { verifyLog } from '../src/index.js';
-import { play, playSteps, range, stockMap } from './support/play.js';
+import { verifyLog } from '../../src/index.js';
+import { play, playSteps, range, stockMap } from '../support/play.js';
 
 /** Bot1 gives these replies, one a turn. Bot2 walks into the drop zone, which it enters at tick 36. */
 async function ticksOfTurns(replies, options) {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { assign, createMachine, emit, enqueueActions } from 'xstate';
-import { openLog, verifyLog } from '../src/index.js';
-import { always, assertHolds, check, checkLog, explore, never, within } from '../src/testing.js';
-import { forge } from './support/forge.js';
-import { cli, play, playSteps, scratch } from './support/play.js';
+import { openLog, verifyLog } from '../../src/index.js';
+import { always, assertHolds, check, checkLog, explore, never, within } from '../../src/testing.js';
+import { forge } from '../support/forge.js';
+import { cli, play, playSteps, scratch } from '../support/play.js';
 
 const file = scratch();
 

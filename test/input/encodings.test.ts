@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { golog, importLog } from '../src/index.js';
-import { play, root, scratch } from './support/play.js';
+import { golog, importLog } from '../../src/index.js';
+import { play, root, scratch } from '../support/play.js';
 
 const file = scratch();
 const text = (path) => readFileSync(join(root, path), 'utf8');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { openLog } from '../src/index.js';
-import { play, playSteps, range, stockMap } from './support/play.js';
+import { openLog } from '../../../src/index.js';
+import { play, playSteps, range, stockMap } from '../../support/play.js';
 
 const from = (...starts) => ({
   scenario: { robots: starts.map((start) => (start.start ? start : { start })) },

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { startRun } from '../src/index.js';
-import { scratch, stockMap } from './support/play.js';
+import { startRun } from '../../../src/index.js';
+import { scratch, stockMap } from '../../support/play.js';
 
 const file = scratch();
 const tags = (fields) =>

@@ -18,9 +18,9 @@ import {
   whenDo,
   wheneverDo,
   whileDo,
-} from '../src/index.js';
-import { runAgenda } from './support/agenda.js';
-import { cli, range, scratch } from './support/play.js';
+} from '../../src/index.js';
+import { runAgenda } from '../support/agenda.js';
+import { cli, range, scratch } from '../support/play.js';
 
 const file = scratch();
 const timed = (name, more = {}) => act(name, { uses: 'body', ticks: 10, ...more });

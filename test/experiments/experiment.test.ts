@@ -1,9 +1,9 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { replayEpisode, runExperiment } from '../src/index.js';
-import { meanOf, shareOf, studentT } from '../src/experiments/statistics.js';
-import { cli, eventually, launch, play, root, scratch } from './support/play.js';
+import { replayEpisode, runExperiment } from '../../src/index.js';
+import { meanOf, shareOf, studentT } from '../../src/experiments/statistics.js';
+import { cli, eventually, launch, play, root, scratch } from '../support/play.js';
 
 const file = scratch();
 const csvOf = (folder) => readFileSync(file(`${folder}/episodes.csv`), 'utf8');

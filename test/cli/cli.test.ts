@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { program } from '../src/cli/program.js';
-import { cli, scratch } from './support/play.js';
+import { program } from '../../src/cli/program.js';
+import { cli, scratch } from '../support/play.js';
 
 const file = scratch();
 const paths = (command, path = []) => [

@@ -1,9 +1,9 @@
 import { parseXml } from '@rgrove/parse-xml';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { holds } from '../property-tests/support.js';
-import { lintMap, newMap, showMap } from '../src/index.js';
-import { cli, play, scratch, stockMap } from './support/play.js';
+import { holds } from '../../../property-tests/support.js';
+import { lintMap, newMap, showMap } from '../../../src/index.js';
+import { cli, play, scratch, stockMap } from '../../support/play.js';
 
 const file = scratch();
 const upTo = (max, min = 1) => fc.integer({ min, max });

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { verifyLog } from '../src/index.js';
-import { cli, play, playSteps, range, root, scratch } from './support/play.js';
+import { verifyLog } from '../../../src/index.js';
+import { cli, play, playSteps, range, root, scratch } from '../../support/play.js';
 
 const file = scratch();
 const SEARCHING = new Set(['approach', 'examine']);

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { diffLogs, forkLog, openLog, verifyLog, why } from '../src/index.js';
-import { forge } from './support/forge.js';
-import { cli, play, scratch } from './support/play.js';
+import { diffLogs, forkLog, openLog, verifyLog, why } from '../../src/index.js';
+import { forge } from '../support/forge.js';
+import { cli, play, scratch } from '../support/play.js';
 
 const file = scratch();
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { openLog, startRun, verifyLog } from '../src/index.js';
-import { assertHolds } from '../src/testing.js';
-import { play, playSteps, range, root, scratch } from './support/play.js';
+import { openLog, startRun, verifyLog } from '../../../src/index.js';
+import { assertHolds } from '../../../src/testing.js';
+import { play, playSteps, range, root, scratch } from '../../support/play.js';
 
 const file = scratch();
 const [ARENA, FORAGER] = ['arena.json', 'forager.pl'].map((name) =>
