@@ -5,22 +5,33 @@ import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescrip
 import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noLoops } from './.ci/no-loops.js';
 
-// Lowest first. A floor imports from itself and from those before it.
+// Lowest first, within a floor too. A folder imports from itself and from those before it.
 const floors = [
   ['machines'],
-  ['src/kernel', 'src/log', 'src/input'],
-  ['src/intentions', 'src/planners'],
+  ['src/input', 'src/log', 'src/kernel', 'src/players'],
+  ['src/intentions', 'src/planners', 'src/authoring'],
   ['src/worlds'],
-  ['src/lab', 'src/node'],
-  ['src/cli', 'src/server', 'src/ui', 'src/index.ts'],
+  ['src/host'],
+  ['src/launch'],
+  ['src/time-travel', 'src/checking', 'src/experiments', 'src/tools'],
+  ['src/server', 'src/ui', 'src/cli', 'src/index.ts', 'src/testing.ts', 'src/world.ts'],
 ];
 
-const upward = floors.slice(0, -1).map((floor, level) => ({
-  target: floor,
-  from: floors.slice(level + 1).flat(),
-  message: 'Imports run downward or sideways; see docs/architecture.md.',
+const folders = floors.flat();
+
+const upward = folders.slice(0, -1).map((folder, place) => ({
+  target: folder,
+  from: folders.slice(place + 1),
+  message: 'Imports run downward, and one way within a floor; see docs/architecture.md.',
 }));
+
+const worldEntry = {
+  target: 'src/world.ts',
+  from: floors.slice(3).flat(),
+  message: 'bw4t-kernel/world runs in a browser, and brings no bundled world with it.',
+};
 
 const betweenWorlds = readdirSync(new URL('src/worlds', import.meta.url), { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
@@ -42,17 +53,17 @@ export default typescript.config(
     files: ['src/**', 'machines/**'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    plugins: { 'import-x': importX },
+    plugins: { 'import-x': importX, local: { rules: { 'no-loops': noLoops } } },
     settings: {
       'import-x/extensions': ['.ts', '.tsx'],
       'import-x/resolver-next': [createTypeScriptImportResolver()],
     },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'local/no-loops': 'error',
       'import-x/no-restricted-paths': [
         'error',
-        { basePath: import.meta.dirname, zones: [...upward, ...betweenWorlds] },
+        { basePath: import.meta.dirname, zones: [...upward, ...betweenWorlds, worldEntry] },
       ],
     },
   },

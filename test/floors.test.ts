@@ -11,8 +11,13 @@ it.each([
   [
     'src/kernel/clock.ts',
     "import { Engine } from './engine.js';\nexport const engine = Engine;",
-    'import-x/no-cycle',
+    'local/no-loops',
   ],
+  ['src/players/director.ts', "export type { Player } from './player.js';", 'local/no-loops'],
+  ['src/input/decode.ts', "export type { Fact } from '../log/event.js';", 'import-x/no-restricted-paths'],
+  ['src/kernel/clock.ts', "export type { Run } from '../players/run.js';", 'import-x/no-restricted-paths'],
+  ['src/host/files.ts', "export * from '../launch/start-run.js';", 'import-x/no-restricted-paths'],
+  ['src/time-travel/verify.ts', "export * from '../checking/judge.js';", 'import-x/no-restricted-paths'],
   ['src/kernel/clock.ts', "export * from 'node:fs';", 'no-restricted-imports'],
   ['src/kernel/clock.ts', 'export const luck = Math.random();', 'no-restricted-properties'],
 ])('the linter refuses this in %s: %s', async (filePath, code, rule) => {

@@ -1,7 +1,18 @@
+import type { Reply } from '../kernel/agent.js';
 import type { Engine } from '../kernel/engine.js';
-import type { Player } from './player.js';
 
-export type Players = ReadonlyMap<string, Player>;
+/** What a director may do with a player. */
+export interface Directed {
+  readonly hasLeft: boolean;
+  /** Whether it could take in a reply now. */
+  readonly isFree: boolean;
+  /** Asks for a turn, whatever has changed. */
+  summon(): void;
+  accept(reply: Reply): void;
+  leave(reason: string, cause?: number): void;
+}
+
+export type Players = ReadonlyMap<string, Directed>;
 
 /** Steps into the turns from outside: to replay a fork's past, or to bring in what people do in real time. */
 export interface Director {

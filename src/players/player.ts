@@ -1,7 +1,7 @@
 import type { ActionError, Agent, Reply, Turn } from '../kernel/agent.js';
 import type { Chance } from '../kernel/chance.js';
 import type { Clock, Timer } from '../kernel/clock.js';
-import type { Director } from './director.js';
+import type { Directed, Director } from './director.js';
 import type { Engine } from '../kernel/engine.js';
 import type { NervousSystem } from './nervous-system.js';
 import type { Note } from '../kernel/note.js';
@@ -32,7 +32,7 @@ interface Queued {
  * One player's cycle: percepts are taken, reach the agent, and its actions reach the world. With latency
  * each half takes some ticks, and the next percepts are taken only when the cycle is through.
  */
-export class Player {
+export class Player implements Directed {
   /** Taken, and on its way to the agent. */
   private inbound: Omit<Turn, 'tick'> | undefined;
   private news: readonly Required<News>[] = [];
@@ -65,7 +65,6 @@ export class Player {
     return this.isGone;
   }
 
-  /** Whether it could take in a reply now. */
   get isFree(): boolean {
     return !this.isBusy && !this.isGone;
   }
@@ -76,7 +75,6 @@ export class Player {
     if (!this.isBusy) this.round.stirred.add(this);
   }
 
-  /** Asks for a turn, whatever has changed. */
   summon(): void {
     this.isDue = true;
     this.stir();
