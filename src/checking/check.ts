@@ -6,6 +6,7 @@ import { checkOptions } from '../kernel/settings.js';
 import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
+import { isInputOf } from '../log/event.js';
 import { diskFiles } from '../host/files.js';
 import { recordTo } from '../host/new-log-path.js';
 import { readerOf, type LogSource } from '../time-travel/open-log.js';
@@ -76,7 +77,7 @@ async function provingOf(world: World, input: string | undefined): Promise<Provi
         settings: {},
         ...trial,
       })),
-    coverage: (events) => ({ actions: events.filter(({ type }) => type === 'action').length }),
+    coverage: (events) => ({ actions: events.filter((event) => isInputOf('action', event)).length }),
   };
 }
 

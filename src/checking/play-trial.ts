@@ -3,6 +3,7 @@ import type { AgentFactory } from '../kernel/agent.js';
 import type { Invariant } from '../kernel/invariant.js';
 import { Recording } from '../time-travel/recording.js';
 import type { Move, Trial } from '../kernel/trial.js';
+import { isInputOf } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { Output } from '../host/node-host.js';
 import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../launch/start-run.js';
@@ -62,7 +63,7 @@ export async function attempt(
     const { hash, faults } = await run.finish();
     log.hash = hash;
     const [fault] = trial.script && !hasDriver(players) ? [] : faults;
-    const seq = log.events.findIndex(({ type }) => type === 'left');
+    const seq = log.events.findIndex((event) => isInputOf('left', event));
     return {
       log,
       mishap: fault && {

@@ -1,5 +1,5 @@
 import type { Invariant } from '../kernel/invariant.js';
-import type { LogEvent } from '../log/event.js';
+import { isEnding, type LogEvent } from '../log/event.js';
 import type { Bw4tState } from '../worlds/bw4t/reports/state.js';
 
 /** Holds after every tick, those between events too. */
@@ -33,9 +33,7 @@ export const within = (
         open = open.filter((waiting) => !answers(event, waiting));
         if (trigger(event)) open.push(event);
         // After a stall nothing will ever answer.
-        return event.type === 'ended' && event.outcome === 'stalled' && open[0]
-          ? overdue(open[0])
-          : undefined;
+        return isEnding(event) && event.outcome === 'stalled' && open[0] ? overdue(open[0]) : undefined;
       },
       tick: (tick) => (open[0] && tick >= open[0].tick + ticks ? overdue(open[0]) : undefined),
     };

@@ -29,16 +29,17 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
 
   for (const { type, ...utterance } of narrateFrom(reader)) {
     const { player: speaker, text } = utterance;
+    const isAction = type === 'action' && speaker !== null;
     if (type === 'intend') reasoning.add(speaker);
     // An agent that tells its intentions has said what its actions are for.
     const isDetail =
       speaker === null
         ? type !== 'ended' && type !== 'rejected'
-        : type === 'finish' || (type === 'action' && reasoning.has(speaker) && !text.startsWith('I tell'));
+        : type === 'finish' || (isAction && reasoning.has(speaker) && !text.startsWith('I tell'));
     const about = type === 'rejected' ? (attempt?.utterance.player ?? null) : speaker;
     const isTold =
       (all === true || !isDetail) && (player === undefined || about === null || about === player);
-    if (type === 'action') attempt = { utterance, isTold };
+    if (isAction) attempt = { utterance, isTold };
     if (!isTold) continue;
     if (type === 'rejected' && attempt?.isTold === false) tell(attempt.utterance);
     tell(utterance);

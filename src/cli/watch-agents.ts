@@ -1,4 +1,5 @@
 import { DEFAULT_POLICY } from '../intentions/policy.js';
+import { isInputOf } from '../log/event.js';
 import { Refusals, STUCK_AFTER } from '../players/refusals.js';
 import type { LiveRun } from '../players/run.js';
 import { counted, warn } from './terminal.js';
@@ -12,7 +13,7 @@ export function watchAgents({ header, engine }: LiveRun): () => void {
   const stuck = new Set<string>();
   let isScheduled = false;
   engine.listen((event) => {
-    isScheduled ||= event.type === 'intend';
+    isScheduled ||= isInputOf('intend', event);
     const refusal = refusals.take(event);
     if (!refusal) return;
     const { player, tick, text, streak } = refusal;

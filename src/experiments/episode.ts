@@ -64,7 +64,8 @@ class InterruptMeter {
   private delay = 0;
 
   take(event: LogEvent): void {
-    if (event.type === 'stop' && isInput(event)) this.preemptions++;
+    if (!isInput(event)) return;
+    if (event.type === 'stop') this.preemptions++;
     if (
       !event.interrupt &&
       (this.waiting.size === 0 || event.intention === undefined || event.type === 'defer')

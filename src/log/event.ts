@@ -38,5 +38,9 @@ export const nameIn = (address: string): string => address.slice(address.indexOf
 /** A player's events are a run's inputs. Everything else follows from them. */
 export const isInput = (event: Stamp): boolean => event.actor.startsWith(PLAYER);
 
+/** By its actor too, since a world may give its own events any type, such as `left` or `stop`. */
+export const isInputOf = (type: string, event: Stamp & Fact): boolean =>
+  event.type === type && isInput(event);
+
 export const isEnding = (event: LogEvent): event is LogEvent & Ending =>
   event.type === 'ended' && event.actor === KERNEL;

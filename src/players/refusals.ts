@@ -1,5 +1,5 @@
 import { clip } from '../input/problem.js';
-import { nameIn, type LogEvent } from '../log/event.js';
+import { isInputOf, nameIn, type LogEvent } from '../log/event.js';
 import { LABELS, type Header } from '../log/header.js';
 import { formatTerm } from '../kernel/term.js';
 
@@ -33,7 +33,7 @@ export class Refusals {
   }
 
   take(event: LogEvent): Refusal | undefined {
-    if (event.type === 'action') {
+    if (isInputOf('action', event)) {
       const player = nameIn(event.actor);
       const streak = this.streaks.get(player)?.streak ?? 0;
       this.attempt = this.watched.has(player) ? { event, streak } : undefined;

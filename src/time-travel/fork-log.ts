@@ -9,7 +9,7 @@ import { parseTerm, type Term } from '../kernel/term.js';
 import type { OwnMachines } from '../kernel/world.js';
 import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
-import { isInput, nameIn, type LogEvent } from '../log/event.js';
+import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
 import type { WorldName, Worlds } from '../worlds/registry.js';
 import { castFork, policiesOfFork } from './fork-casting.js';
@@ -70,7 +70,7 @@ async function planFork(
   const changesAnything = acts.length > 0 || (team ?? agents ?? policy) !== undefined;
   const earlier = (header.forks ?? []).filter(({ tick }) => tick <= at || !changesAnything);
   const gone = new Set(
-    events.filter((event) => event.type === 'left' && event.tick < at).map(({ actor }) => nameIn(actor)),
+    events.filter((event) => isInputOf('left', event) && event.tick < at).map(({ actor }) => nameIn(actor)),
   );
   const absent = acts.find(({ player }) => gone.has(player));
   if (absent) throw new InputError(`--act: ${absent.player} has left the game by tick ${at}`);

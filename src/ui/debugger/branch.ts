@@ -25,7 +25,7 @@ export class Branch {
     for (const event of log.events) {
       if (isInput(event)) {
         if (event.type === 'stop') this.marks.interrupt.push(event);
-      } else if (event.type === 'message') this.messages.push(event);
+      } else if (event.type === 'message' && 'sender' in event && 'text' in event) this.messages.push(event);
       else if (delivery.includes(event.type)) this.marks.delivery.push(event);
       else if (collision.includes(event.type)) this.marks.collision.push(event);
     }
