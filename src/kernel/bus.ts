@@ -1,8 +1,9 @@
 import { Subject, type Observable } from 'rxjs';
 import { createActor, type Actor, type AnyActorRef, type AnyStateMachine, type InputFrom } from 'xstate';
-import { InputError, messageOf } from '../input/problem.js';
+import { messageOf } from '../input/problem.js';
 import type { Fact } from '../log/event.js';
 import type { Clock, Timer } from './clock.js';
+import { ActorFault, type Locator } from './world-fault.js';
 
 /** A message on its way to an actor. */
 export interface Envelope {
@@ -15,6 +16,12 @@ export interface Envelope {
 /** Logs a fact and gives its number. */
 type Recorder = (actor: string, fact: Fact, cause: number) => number;
 
+/** Told after each step of an actor, before what it emitted is logged, which it may replace. */
+export type StepListener = (
+  actor: AnyActorRef,
+  step: { readonly cause: number; readonly message?: Fact; readonly emitted: Fact[] },
+) => void;
+
 /** Actors that answer each other forever would never let the tick end. */
 const DELIVERIES_PER_SETTLING = 100_000;
 
@@ -25,6 +32,7 @@ const DELIVERIES_PER_SETTLING = 100_000;
 export class Bus {
   private readonly streams = new Map<string, Subject<Envelope>>();
   private readonly running = new Map<string, AnyActorRef>();
+  private readonly stepListeners = new Map<string, StepListener>();
   private readonly queue: Envelope[] = [];
   private readonly emitted: Fact[] = [];
   private failure: { error: unknown } | undefined;
@@ -32,6 +40,7 @@ export class Bus {
   constructor(
     private readonly record: Recorder,
     private readonly clock: Clock,
+    private readonly locate?: Locator,
   ) {}
 
   get actors(): ReadonlyMap<string, AnyActorRef> {
@@ -46,8 +55,9 @@ export class Bus {
     address: string,
     machine: Machine,
     input: InputFrom<Machine>,
+    { onStep, cause: spawnCause = 0 }: { readonly onStep?: StepListener; readonly cause?: number } = {},
   ): Actor<Machine> {
-    let lastCause = 0;
+    let lastCause = spawnCause;
     // A statechart's `after` counts ticks.
     const clock = {
       setTimeout: (fire: () => void, ticks: number): Timer => {
@@ -69,7 +79,8 @@ export class Bus {
     });
     actor.start();
     this.running.set(address, actor);
-    this.collect(address, 0);
+    if (onStep) this.stepListeners.set(address, onStep);
+    this.collect(address, spawnCause);
     return actor as Actor<Machine>;
   }
 
@@ -91,20 +102,31 @@ export class Bus {
     // The iterator also reaches what is queued on the way.
     for (const envelope of this.queue) {
       if (++delivered > DELIVERIES_PER_SETTLING) {
-        throw new InputError(`${envelope.to} and others keep answering each other within one tick`);
+        throw this.fault(`${envelope.to} and others keep answering each other within one tick`);
       }
       this.streams.get(envelope.to)?.next(envelope);
-      this.collect(envelope.to, envelope.cause);
+      this.collect(envelope.to, envelope.cause, envelope.message);
     }
     this.queue.length = 0;
   }
 
-  private collect(address: string, cause: number): void {
+  private fault(message: string, error?: unknown): ActorFault {
+    return new ActorFault([{ ...this.locate?.(error), message }]);
+  }
+
+  private collect(address: string, cause: number, message?: Fact): void {
     if (this.failure) {
-      throw new InputError(
-        `the statechart of ${address} threw at tick ${this.clock.now}: ${messageOf(this.failure.error)}`,
+      const { error } = this.failure;
+      throw this.fault(
+        `the statechart of ${address} threw at tick ${this.clock.now}: ${messageOf(error)}`,
+        error,
       );
     }
+    this.stepListeners.get(address)?.(this.running.get(address) as AnyActorRef, {
+      cause,
+      message,
+      emitted: this.emitted,
+    });
     for (let fact = this.emitted.shift(); fact; fact = this.emitted.shift())
       this.publish(address, fact, cause);
   }

@@ -5,12 +5,13 @@ import { Journal, type LineSink } from '../log/journal.js';
 import { Bus } from './bus.js';
 import { Clock } from './clock.js';
 import { isTerm } from './term.js';
+import { passingThrough } from './world-fault.js';
 import type { OwnMachines, Simulation, World } from './world.js';
 
 /** A world's actors, clock and log, driven by inputs. It knows nothing of agents, so verification uses it too. */
 export class Engine<View = unknown> {
   readonly clock = new Clock();
-  readonly bus = new Bus((actor, fact, cause) => this.record(actor, fact, cause), this.clock);
+  readonly bus: Bus;
   readonly view: View;
   readonly journal: Journal;
   private readonly stream = new Subject<LogEvent>();
@@ -26,6 +27,7 @@ export class Engine<View = unknown> {
     private readonly machines: OwnMachines = {},
     sink?: LineSink,
   ) {
+    this.bus = new Bus((actor, fact, cause) => this.record(actor, fact, cause), this.clock, world.locate);
     this.view = world.initialView(header.setup);
     this.journal = new Journal(header, sink);
   }
@@ -54,6 +56,7 @@ export class Engine<View = unknown> {
     this.simulation = this.world.start({
       setup: header.setup,
       seed: header.seed,
+      rules: header.rules,
       view,
       clock,
       bus,
@@ -116,7 +119,12 @@ export class Engine<View = unknown> {
     if (event.type === 'rejected') this.rejection = String(event.reason);
     this.world.evolve(this.view, event, this.header.setup);
     this.simulation?.observe?.(event);
-    for (const listener of this.listeners) listener(event);
+    try {
+      for (const listener of this.listeners) listener(event);
+    } catch (error) {
+      if (error instanceof Error) passingThrough.add(error);
+      throw error;
+    }
     this.stream.next(event);
     return event.seq;
   }

@@ -53,7 +53,7 @@ interface Look {
   readonly opacity?: number;
 }
 
-const INKS = {
+export const INKS = {
   ground: { fill: '#eef1f5' },
   hall: { fill: '#f8fafc', stroke: '#dde3ea', weight: 1 },
   room: { fill: '#ffffff', stroke: '#475569', weight: 1.5 },

@@ -10,6 +10,7 @@ import type { Scene } from './scene.js';
 import type { Nerves, Senses } from './senses.js';
 import type { Term } from './term.js';
 import type { Proving } from './trial.js';
+import type { Locator } from './world-fault.js';
 
 /** How a world reaches the files that a run names. Worlds do no input or output themselves. */
 export interface Files {
@@ -53,7 +54,9 @@ export type OwnMachines = Readonly<Record<string, AnyStateMachine | undefined>>;
 export interface ActorState {
   readonly address: string;
   readonly machine: AnyStateMachine;
+  /** Nested states are joined by dots, and parallel ones by commas. */
   readonly state: string;
+  readonly context?: Readonly<Record<string, unknown>>;
 }
 
 /** One thing that a player has perceived, beside how it is now. It is stale where the two differ. */
@@ -72,6 +75,8 @@ export interface Stage<Setup, View> {
   /** Always up to date with the log. */
   readonly view: View;
   readonly seed: number;
+  /** The version of the rules that this run is played by. An old log's may be earlier than the world's. */
+  readonly rules: number;
   readonly clock: Clock;
   readonly bus: Bus;
   readonly machines: OwnMachines;
@@ -93,11 +98,15 @@ export interface Simulation {
 /** A heading row and the rows under it, for people. */
 export type Table = readonly (readonly (string | number)[])[];
 
-/** A world is one value of this interface. */
+/** A world as the kernel uses it: a definition under one version of its rules, with every default filled in. */
 export interface World<Setup = unknown, View = unknown> {
   readonly name: string;
   /** Raised whenever the same inputs would give other events. */
   readonly rules: number;
+  /** The same world under another version of its rules, if it keeps that one. */
+  under(rules: number): World | undefined;
+  /** Only a user's world has this. */
+  readonly locate?: Locator;
   readonly teams: ReadonlyMap<string, AgentFactory>;
   readonly defaultTeam: string;
   /** The behaviour of a player that belongs to no team. */
@@ -107,6 +116,8 @@ export interface World<Setup = unknown, View = unknown> {
 
   /** Turns a user's files and options into a set-up in which all chance is resolved. Throws an InputError. */
   prepare(request: Request): Prepared<Setup> | Promise<Prepared<Setup>>;
+  /** The input that the world's own name stands for. */
+  readonly defaultInput?: string;
   /** Checks a set-up that was read back from a log. */
   readonly setupSchema: z.ZodType<Setup>;
   players(setup: Setup): readonly string[];
