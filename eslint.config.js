@@ -16,7 +16,7 @@ const floors = [
   ['src/host'],
   ['src/launch'],
   ['src/time-travel', 'src/checking', 'src/experiments', 'src/tools'],
-  ['src/server', 'src/ui', 'src/cli', 'src/index.ts', 'src/testing.ts', 'src/world.ts'],
+  ['src/server', 'src/ui', 'src/cli', 'src/world.ts', 'src/index.ts', 'src/testing.ts'],
 ];
 
 const folders = floors.flat();
@@ -29,7 +29,10 @@ const upward = folders.slice(0, -1).map((folder, place) => ({
 
 const worldEntry = {
   target: 'src/world.ts',
-  from: floors.slice(3).flat(),
+  from: floors
+    .slice(3)
+    .flat()
+    .filter((folder) => folder !== 'src/world.ts'),
   message: 'bw4t-kernel/world runs in a browser, and brings no bundled world with it.',
 };
 

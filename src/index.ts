@@ -1,34 +1,12 @@
-export { InputError } from './input/problem.js';
-export type { LogEvent, Outcome } from './log/event.js';
+export * from './world.js';
+
+export type { Outcome } from './log/event.js';
 export type { Header } from './log/header.js';
 
-export type { Agent, AgentFactory, Reply, Seat, Turn } from './kernel/agent.js';
 export type { Log } from './time-travel/recording.js';
 export type { RunResult } from './players/result.js';
 export type { Run } from './players/run.js';
-export type { Term } from './kernel/term.js';
 export type { Verdict } from './time-travel/verify.js';
-
-export {
-  achieve,
-  act,
-  believe,
-  cascade,
-  condition,
-  disbelieve,
-  doAll,
-  doOne,
-  ifThen,
-  pDoAll,
-  plan,
-  whileDo,
-  type Act,
-} from './intentions/acts.js';
-export { defineAgent } from './intentions/define-agent.js';
-export { Mind } from './intentions/mind.js';
-export type { Policy } from './intentions/policy.js';
-export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
-export { reduce, type ActTerm } from './intentions/reduce.js';
 
 export { importLog } from './tools/import-log.js';
 export { planKitchen } from './tools/kitchen-plan.js';

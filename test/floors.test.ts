@@ -16,6 +16,7 @@ it.each([
   ['src/players/director.ts', "export type { Player } from './player.js';", 'local/no-loops'],
   ['src/input/decode.ts', "export type { Fact } from '../log/event.js';", 'import-x/no-restricted-paths'],
   ['src/kernel/clock.ts', "export type { Run } from '../players/run.js';", 'import-x/no-restricted-paths'],
+  ['src/world.ts', "export * from './worlds/registry.js';", 'import-x/no-restricted-paths'],
   ['src/host/files.ts', "export * from '../launch/start-run.js';", 'import-x/no-restricted-paths'],
   ['src/time-travel/verify.ts', "export * from '../checking/judge.js';", 'import-x/no-restricted-paths'],
   ['src/kernel/clock.ts', "export * from 'node:fs';", 'no-restricted-imports'],
