@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { doorMachine } from '../../machines/door.js';
 import { orThrow } from '../input/problem.js';
 import { checkOptions } from '../kernel/settings.js';
-import { diskFiles } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
 import { loadRules, type Rules } from '../launch/rules.js';
 import { readMap } from '../worlds/bw4t/map/read-map.js';
 import { DROP_ZONE, isStore } from '../worlds/bw4t/space/zone.js';
-import { bw4t } from '../worlds/bw4t/world.js';
+import { worldNamed } from '../worlds/registry.js';
 import { DoorModel, type Flaw } from '../worlds/bw4t/door-model/door-model.js';
 import { keyOf, type Configuration } from '../worlds/bw4t/door-model/network.js';
 
@@ -62,7 +62,7 @@ export async function explore({
   const { robots, rooms: roomCount, strays, maxStates } = checkOptions(numbersSchema, numbers);
   const { zones } = orThrow(readMap(diskFiles.read(input)));
   const rooms = [DROP_ZONE, ...zones.filter(isStore).map(({ name }) => name)].slice(0, roomCount);
-  const { machines, invariants } = await loadRules(bw4t, rules);
+  const { machines, invariants } = await loadRules(worldNamed('bw4t'), rules);
   const model = new DoorModel(
     Array.from({ length: robots }, (_, index) => `Bot${index + 1}`),
     rooms,

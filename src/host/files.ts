@@ -1,20 +1,8 @@
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, parse, resolve } from 'node:path';
+import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { decode } from '../input/decode.js';
 import { fromFile, InputError, MAX_INPUT_BYTES, orThrow, type Source } from '../input/problem.js';
-import { unknownName } from '../input/suggest.js';
-import type { Files } from '../kernel/world.js';
 import { onFile } from './file-errors.js';
-import { inPackage } from './package-root.js';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -70,40 +58,3 @@ export function isFile(path: string): boolean {
     return false;
   }
 }
-
-/** `run uxo` works as `run arena` does, though no file has that name. */
-const WORLD_DEFAULTS = new Map([
-  ['bw4t', 'default'],
-  ['uxo', 'uxo-clear'],
-]);
-
-let bundled: ReadonlyMap<string, string> | undefined;
-const bundledSources = new Map<string, Source>();
-
-function readBundled(name: string): Source {
-  bundled ??= new Map(
-    readdirSync(inPackage('maps')).map((file) => [parse(file).name, inPackage('maps', file)]),
-  );
-  const path = bundled.get(WORLD_DEFAULTS.get(name.toLowerCase()) ?? name.toLowerCase());
-  if (path === undefined) {
-    if (existsSync(name) || /[./\\]/.test(name)) return readSource(name);
-    throw new InputError([
-      {
-        file: name,
-        message: `there is no such file, and it is an ${unknownName('bundled input', name, bundled.keys())}`,
-      },
-    ]);
-  }
-  const source = bundledSources.get(path) ?? readSource(path, parse(path).name);
-  bundledSources.set(path, source);
-  return source;
-}
-
-/** A file of that name comes before a bundled map. */
-export const diskFiles: Files = {
-  read: (name) => (existsSync(name) && isFile(name) ? readSource(name) : readBundled(name)),
-  beside(file, path) {
-    const found = resolve(dirname(file), path);
-    return isFile(found) ? found : undefined;
-  },
-};

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Source } from '../input/problem.js';
 import { Database, type Planned } from '../planners/golog/plan-tree.js';
 import { leavesOf } from '../planners/golog/tree.js';
-import { diskFiles } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
 
 /** The conditional action tree of a procedure, from a database's path, its bundled name or its text. */
 export async function golog(

@@ -4,6 +4,7 @@ import { Engine } from '../kernel/engine.js';
 import { resultOf, type RunResult } from '../players/result.js';
 import { DEFAULT_MAX_TICKS } from '../players/run.js';
 import { formatTerm } from '../kernel/term.js';
+import type { World } from '../kernel/world.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { weigh } from '../worlds/bw4t/import/evidence.js';
 import { recordedSetup } from '../worlds/bw4t/import/recorded-setup.js';
@@ -11,8 +12,10 @@ import { Reenactment } from '../worlds/bw4t/import/reenact.js';
 import { readServerLog, type ServerCounts } from '../worlds/bw4t/import/server-log.js';
 import { readMap } from '../worlds/bw4t/map/read-map.js';
 import type { Bw4tSummary } from '../worlds/bw4t/reports/summary.js';
-import { bw4t } from '../worlds/bw4t/world.js';
-import { diskFiles, readSource } from '../host/files.js';
+import type { View } from '../worlds/bw4t/view.js';
+import { worldNamed } from '../worlds/registry.js';
+import { readSource } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 
 const SEED = 1;
@@ -35,6 +38,7 @@ export function importLog(
   const { name: file, text } = typeof serverLog === 'string' ? readSource(serverLog) : serverLog;
   const log = orThrow(fromFile(file, readServerLog(text)));
   const setup = recordedSetup(log, file, orThrow(readMap(diskFiles.read(map))), SEED);
+  const bw4t = worldNamed('bw4t') as World<unknown, View>;
   const header: Header = {
     format: LOG_FORMAT,
     version: LOG_VERSION,

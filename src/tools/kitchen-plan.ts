@@ -6,7 +6,7 @@ import { readGoal, whyImpossible } from '../worlds/kitchen/goals.js';
 import { readKitchen } from '../worlds/kitchen/prepare.js';
 import { printDrawing } from '../worlds/kitchen/print-drawing.js';
 import { stateOfBeliefs } from '../worlds/kitchen/setup.js';
-import { diskFiles } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
 
 export type KitchenPlan =
   | {

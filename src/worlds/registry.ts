@@ -1,8 +1,10 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
+import { assemble } from '../authoring/assemble.js';
 import { check } from '../input/json.js';
-import { formatProblems, InputError } from '../input/problem.js';
+import { formatProblems, InputError, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { World } from '../kernel/world.js';
+import type { Header } from '../log/header.js';
 import type { LogReader } from '../log/log-reader.js';
 import type { ArenaSettings } from './arena/prepare.js';
 import type { ArenaState, ArenaSummary } from './arena/reports.js';
@@ -28,8 +30,10 @@ export interface Worlds {
 
 export type WorldName = keyof Worlds;
 
+export const DEFAULT_WORLD: WorldName = 'bw4t';
+
 export const worlds: ReadonlyMap<string, World> = new Map(
-  [bw4t, uxo, arena, kitchen].map((world: World) => [world.name, world]),
+  [bw4t, uxo, arena, kitchen].map((world) => [world.name, assemble(world)]),
 );
 
 export function worldNamed(name: string): World {
@@ -38,16 +42,29 @@ export function worldNamed(name: string): World {
   return world;
 }
 
-/** The world of a log whose first line has just been read, once its set-up is found sound. */
-export function worldOf(reader: LogReader): World {
-  const { world: name, setup } = reader.header;
-  const world = worlds.get(name);
-  const checked = world && check(world.setupSchema, setup);
-  if (world && checked && !isLeft(checked)) return world;
+function whyNot({ world: name, setup }: Header, world: World | undefined): string | undefined {
+  if (!world)
+    return `it is a log of the ${quote(name)} world, so --world is missing: pass the file that defines it with --world FILE`;
+  if (world.name !== name) {
+    const given = world.locate?.().file ?? '--world';
+    return `it is a log of the ${quote(name)} world, but ${given} gives the ${quote(world.name)} world`;
+  }
+  const checked = check(world.setupSchema, setup);
+  return isLeft(checked)
+    ? `the set-up is not one of the ${name} world: ${formatProblems(checked.left)[0]}`
+    : undefined;
+}
+
+/**
+ * The world of a log whose first line has just been read, under the log's rules where it keeps them. A log
+ * never names code to run, so a user's world must be `given`.
+ */
+export function worldOf(reader: LogReader, given?: World): World {
+  const { header } = reader;
+  const latest = given ?? worlds.get(header.world);
+  const world = latest?.under(header.rules) ?? latest;
+  const reason = whyNot(header, world);
+  if (world && reason === undefined) return world;
   reader.close();
-  throw reader.fault(
-    checked && isLeft(checked)
-      ? `the set-up is not one of the ${name} world: ${formatProblems(checked.left)[0]}`
-      : `${unknownName('world', name, worlds.keys())}, or upgrade bw4t-kernel`,
-  );
+  throw reader.fault(reason ?? '');
 }

@@ -1,5 +1,5 @@
+import { defineWorld } from '../../authoring/define-world.js';
 import type { Term } from '../../kernel/term.js';
-import type { World } from '../../kernel/world.js';
 import { gologAgent } from './agent.js';
 import { draw } from './draw.js';
 import { invariants } from './invariants.js';
@@ -8,23 +8,18 @@ import { actors, describe, knowledge, scoreLine, stateOf, summaryOf } from './re
 import { sense } from './senses.js';
 import { setupSchema, type Setup } from './setup.js';
 import { ArenaSimulation } from './simulation.js';
-import { evolve, initialView, type View } from './view.js';
+import { evolve, initialView } from './view.js';
 
 /** The flag arena of La Bua and Marfisi's report. */
-export const arena: World<Setup, View> = {
+export const arena = defineWorld({
   name: 'arena',
-  rules: 1,
-  teams: new Map([['golog', gologAgent]]),
-  defaultTeam: 'golog',
-  prepare,
-  setupSchema,
+  prepare: { read: prepare, schema: setupSchema },
+  mechanics: { initialView, evolve, start: (stage) => new ArenaSimulation(stage), actors },
   players: ({ robots }) => robots.map(({ name }) => name),
-  initialView,
-  evolve,
-  start: (stage) => new ArenaSimulation(stage),
-  sense,
+  senses: sense,
+  teams: { golog: gologAgent },
   invariants,
-  proving: {
+  trials: {
     actions: ({ points, flags }: Setup) => [
       ...[...points, ...flags].map(({ x, y }): Term => ['steer', [x, y]]),
       ...Array.from({ length: 8 }, (): Term[] => [['grab'], ['release']]).flat(),
@@ -38,28 +33,28 @@ export const arena: World<Setup, View> = {
     rightScore: view.score.right,
     stalls: summaryOf(view).stalls,
   }),
-  explain: (view, { ticks }) => `the match lasts ${ticks} ticks, and stands at ${scoreLine(view)}`,
-  state: stateOf,
-  summary: summaryOf,
-  showState: (view, setup, tick) => [
-    scoreLine(view),
-    [
-      ['Robot', 'x', 'y', 'Region', 'State', 'Flag'],
-      ...stateOf(view, setup, tick).robots.map(({ name, x, y, region, state, flag }) => [
-        name,
-        x,
-        y,
-        region,
-        state,
-        setup.flags[flag ?? -1]?.color ?? '-',
-      ]),
+  reports: {
+    explain: (view, { ticks }) => `the match lasts ${ticks} ticks, and stands at ${scoreLine(view)}`,
+    state: stateOf,
+    summary: summaryOf,
+    showState: (view, setup, tick) => [
+      scoreLine(view),
+      [
+        ['Robot', 'x', 'y', 'Region', 'State', 'Flag'],
+        ...stateOf(view, setup, tick).robots.map(({ name, x, y, region, state, flag }) => [
+          name,
+          x,
+          y,
+          region,
+          state,
+          setup.flags[flag ?? -1]?.color ?? '-',
+        ]),
+      ],
     ],
-  ],
-  showSummary: (view) => [scoreLine(view)],
-  describe,
-  draw,
-  knowledge,
-  actors,
-  marks: { delivery: ['scored'], collision: ['stalled'] },
-  ticksPerSecond: 10 / 3,
-};
+    showSummary: (view) => [scoreLine(view)],
+    knowledge,
+  },
+  sentences: describe,
+  drawing: draw,
+  timeline: { progress: ['scored'], trouble: ['stalled'], ticksPerSecond: 10 / 3 },
+});

@@ -1,5 +1,5 @@
+import { defineWorld } from '../../authoring/define-world.js';
 import type { Term } from '../../kernel/term.js';
-import type { World } from '../../kernel/world.js';
 import { kitchenAgent } from './agent.js';
 import { draw } from './draw.js';
 import { namesOf } from './goals.js';
@@ -18,7 +18,7 @@ import {
 import { sense } from './senses.js';
 import { setupSchema, type Setup } from './setup.js';
 import { KitchenSimulation } from './simulation.js';
-import { evolve, initialView, type View } from './view.js';
+import { evolve, initialView } from './view.js';
 
 const everyAction = ({ places, robots, items }: Setup): Term[] =>
   robots
@@ -38,33 +38,21 @@ const everyAction = ({ places, robots, items }: Setup): Term[] =>
     ]);
 
 /** The fetch-and-place kitchen. */
-export const kitchen: World<Setup, View> = {
+export const kitchen = defineWorld({
   name: 'kitchen',
-  rules: 1,
-  teams: new Map([['planner', kitchenAgent]]),
-  defaultTeam: 'planner',
-  prepare,
-  setupSchema,
+  prepare: { read: prepare, schema: setupSchema },
+  mechanics: { initialView, evolve, start: (stage) => new KitchenSimulation(stage), actors },
   players: ({ robots }) => namesOf(robots),
-  initialView,
-  evolve,
-  start: (stage) => new KitchenSimulation(stage),
-  sense,
+  senses: sense,
+  teams: { planner: kitchenAgent },
   invariants,
-  proving: { actions: everyAction },
+  trials: { actions: everyAction },
   metrics(view, setup) {
     const { actions, failures } = summaryOf(view, setup);
     return { actions, failures };
   },
-  explain,
-  state: stateOf,
-  summary: summaryOf,
-  showState,
-  showSummary,
-  describe,
-  draw,
-  knowledge,
-  actors,
-  marks: { delivery: ['reported'], collision: ['slipped', 'denied'] },
-  ticksPerSecond: 5,
-};
+  reports: { explain, state: stateOf, summary: summaryOf, showState, showSummary, knowledge },
+  sentences: describe,
+  drawing: draw,
+  timeline: { progress: ['reported'], trouble: ['slipped', 'denied'], ticksPerSecond: 5 },
+});

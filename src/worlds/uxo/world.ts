@@ -1,57 +1,52 @@
+import { defineWorld } from '../../authoring/define-world.js';
 import { formatPoint } from '../../kernel/plane.js';
 import type { Term } from '../../kernel/term.js';
-import type { World } from '../../kernel/world.js';
 import { disposalAgent } from './agent.js';
 import { actors, draw, knowledge } from './draw.js';
-import { prepare, ROBOT, setupSchema, ZONES, type Setup } from './field.js';
+import { prepare, ROBOT, setupSchema, ZONES } from './field.js';
 import { invariants } from './invariants.js';
 import { describe, explain, stateOf, summaryOf } from './reports.js';
 import { sense } from './senses.js';
 import { ACTIONS, UxoSimulation } from './simulation.js';
-import { evolve, initialView, type View } from './view.js';
+import { evolve, initialView } from './view.js';
 
 /** The field of unexploded ordnance from Shapiro and Ismail's report. */
-export const uxo: World<Setup, View> = {
+export const uxo = defineWorld({
   name: 'uxo',
-  rules: 1,
-  teams: new Map([['disposal', disposalAgent]]),
-  defaultTeam: 'disposal',
-  prepare,
-  setupSchema,
-  players: () => [ROBOT],
-  initialView,
-  evolve,
-  start: (stage) => new UxoSimulation(stage),
-  sense,
+  prepare: { read: prepare, schema: setupSchema, defaultInput: 'uxo-clear' },
+  mechanics: { initialView, evolve, start: (stage) => new UxoSimulation(stage), actors },
+  players: [ROBOT],
+  senses: sense,
+  teams: { disposal: disposalAgent },
   invariants,
-  proving: {
+  trials: {
     actions: () => [
       ...[...ZONES.keys()].map((zone): Term => ['go', zone]),
       ...ACTIONS.map((name): Term => [name]),
     ],
   },
   metrics: (view, setup) => ({ ...summaryOf(view, setup) }),
-  explain,
-  state: stateOf,
-  summary: summaryOf,
-  showState(view, setup, tick) {
-    const { robot, objects } = stateOf(view, setup, tick);
-    return [
-      `The robot is at ${formatPoint(robot)}, last in ${robot.zone}. Doing: ${robot.doing}. Battery: ${robot.battery}.`,
-      [
-        ['Object', 'x', 'y', 'UXO', 'Fate'],
-        ...objects.map(({ id, x, y, uxo, fate }) => [id, x, y, uxo ? 'yes' : 'no', fate]),
-      ],
-    ];
+  reports: {
+    explain,
+    state: stateOf,
+    summary: summaryOf,
+    knowledge,
+    showState(view, setup, tick) {
+      const { robot, objects } = stateOf(view, setup, tick);
+      return [
+        `The robot is at ${formatPoint(robot)}, last in ${robot.zone}. Doing: ${robot.doing}. Battery: ${robot.battery}.`,
+        [
+          ['Object', 'x', 'y', 'UXO', 'Fate'],
+          ...objects.map(({ id, x, y, uxo, fate }) => [id, x, y, uxo ? 'yes' : 'no', fate]),
+        ],
+      ];
+    },
+    showSummary(view, setup) {
+      const { uxos, uxosLeft, recharges } = summaryOf(view, setup);
+      return [`UXOs disposed of: ${uxos - uxosLeft} of ${uxos}. Recharges: ${recharges}.`];
+    },
   },
-  showSummary(view, setup) {
-    const { uxos, uxosLeft, recharges } = summaryOf(view, setup);
-    return [`UXOs disposed of: ${uxos - uxosLeft} of ${uxos}. Recharges: ${recharges}.`];
-  },
-  describe,
-  draw,
-  knowledge,
-  actors,
-  marks: { delivery: ['dropped', 'subsided'], collision: ['destroyed'] },
-  ticksPerSecond: 50,
-};
+  sentences: describe,
+  drawing: draw,
+  timeline: { progress: ['dropped', 'subsided'], trouble: ['destroyed'], ticksPerSecond: 50 },
+});
