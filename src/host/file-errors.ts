@@ -25,3 +25,7 @@ export function onFile<T>(file: string, operation: () => T): T {
     throw new InputError([{ file, message: CAUSES[code] ?? messageOf(error) }]);
   }
 }
+
+/** Whether a new file could not be made because its name is taken. */
+export const isTaken = (error: unknown): boolean =>
+  error instanceof InputError && error.problems[0]?.message === CAUSES.EEXIST;

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
 import { isFile, readSource } from './files.js';
@@ -11,14 +11,16 @@ export function requireFile(path: string): void {
   if (!isFile(path)) throw new InputError([{ file: path, message: 'there is no such file; check the path' }]);
 }
 
-/** Runs a user's TypeScript or JavaScript file. It finds this package and XState by name, wherever it lies. */
+/** Runs a user's TypeScript or JavaScript file. It finds this package, XState and zod by name, wherever it lies. */
 export async function loadModule(path: string): Promise<Record<string, unknown>> {
   requireFile(path);
   const { createJiti } = await import('jiti');
   const alias = {
     'bw4t-kernel/testing': inPackage('dist/src/testing.js'),
+    'bw4t-kernel/world': inPackage('dist/src/world.js'),
     'bw4t-kernel': inPackage('dist/src/index.js'),
     xstate: createRequire(import.meta.url).resolve('xstate'),
+    zod: dirname(createRequire(import.meta.url).resolve('zod')),
   };
   try {
     // Evaluated afresh each time, so that two players, or two runs, never share the file's variables.

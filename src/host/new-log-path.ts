@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { isTaken } from './file-errors.js';
 
 /**
  * Calls `record` with the path that was given or else with a name in runs/ that no file has, even if another
@@ -22,7 +23,7 @@ export async function recordTo<T>(
     try {
       return { made: await record(out), out };
     } catch (error) {
-      if (!existsSync(out)) throw error;
+      if (!isTaken(error) || !existsSync(out)) throw error;
     }
   }
 }

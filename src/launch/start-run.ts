@@ -7,9 +7,8 @@ import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../players/run.
 import { checkOptions } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
-import { worldNamed, worlds, type WorldName, type Worlds } from '../worlds/registry.js';
-
-import { diskFiles, isFile } from '../host/files.js';
+import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
+import { diskFiles } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Recruit } from './lineup.js';
 import { loadRules, type Rules } from './rules.js';
@@ -38,9 +37,11 @@ export interface CommonOptions extends AgentOptions, Output {
   readonly latency?: number;
 }
 
-export type RunOptions<Name extends WorldName = 'bw4t'> = CommonOptions & {
-  readonly world?: Name;
-} & Worlds[Name]['settings'];
+export type RunOptions<Choice extends WorldChoice = 'bw4t'> = CommonOptions &
+  WorldOption<Choice> &
+  TypesOf<Choice>['settings'];
+
+export type RunOf<Choice extends WorldChoice> = Run<TypesOf<Choice>['state'], TypesOf<Choice>['summary']>;
 
 const numbersSchema = z.object({
   seed: z.int().optional(),
@@ -69,7 +70,7 @@ const filesWith = (input: CommonOptions['input']): Files =>
     ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
     : diskFiles;
 
-export type AnyRunOptions = CommonOptions & { readonly world?: string };
+export type AnyRunOptions = CommonOptions & WorldOption;
 
 /** For runs that come from elsewhere: where their files are, and which agents they may start. */
 export interface Confines {
@@ -77,15 +78,9 @@ export interface Confines {
   permit(choice: AgentChoice): AgentChoice;
 }
 
-/** The bundled inputs of the smaller worlds are named after them, so `run uxo-abort` needs no `--world`. */
-export function worldNameFor({ world, input }: Pick<AnyRunOptions, 'world' | 'input'>): string {
-  const stem = typeof input === 'string' && !isFile(input) ? input.toLowerCase().replace(/-[\w-]*$/, '') : '';
-  return world ?? (worlds.has(stem) ? stem : 'bw4t');
-}
-
 export async function planRun(options: AnyRunOptions, confines?: Confines): Promise<Plan> {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
-  const world = worldNamed(worldNameFor(options));
+  const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
   const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !COMMON.has(name)));
   const request = {
@@ -135,9 +130,9 @@ export async function planRun(options: AnyRunOptions, confines?: Confines): Prom
 export const launch = (plan: Plan, output: Output): LiveRun => new LiveRun(plan, nodeHost(output));
 
 /** Sets a game up, ready for its first step. Bad input throws an InputError, before any file is touched. */
-export async function startRun<Name extends WorldName = 'bw4t'>(
-  options?: RunOptions<Name>,
-): Promise<Run<Worlds[Name]['state'], Worlds[Name]['summary']>> {
+export async function startRun<Choice extends WorldChoice = 'bw4t'>(
+  options?: RunOptions<Choice>,
+): Promise<RunOf<Choice>> {
   const run: Run = launch(await planRun(options ?? {}), options ?? {});
-  return run as Run<Worlds[Name]['state'], Worlds[Name]['summary']>;
+  return run;
 }

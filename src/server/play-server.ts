@@ -9,7 +9,8 @@ import type { LiveRun } from '../players/run.js';
 import { LABELS } from '../log/header.js';
 import { pageHtml } from '../time-travel/export-page.js';
 import { recruit, termsOf } from '../launch/lineup.js';
-import { launch, planRun, worldNameFor, type RunOptions } from '../launch/start-run.js';
+import { choiceFor, chooseWorld } from '../launch/choose-world.js';
+import { launch, planRun, type RunOptions } from '../launch/start-run.js';
 import type { Setup } from '../worlds/bw4t/setup/setup.js';
 import { isToken } from './guard.js';
 import { Seat } from './seat.js';
@@ -40,7 +41,7 @@ export async function openGame({
   humans = 1,
   ...options
 }: PlayOptions): Promise<HostedGame & { run: LiveRun }> {
-  if (worldNameFor(options).toLowerCase() !== 'bw4t')
+  if (chooseWorld(choiceFor(options)).name !== 'bw4t')
     throw new InputError('only the bw4t world has seats for people');
   const plan = await planRun(Object.assign({ humans }, options));
   const { header, world } = plan;

@@ -6,6 +6,7 @@ import { checkOptions } from '../kernel/settings.js';
 import { MAX_ROBOTS, MAX_ZONES, ROOM_CAPACITY } from '../worlds/bw4t/limits.js';
 import { gridMap } from '../worlds/bw4t/map/grid-map.js';
 import { writeXmlMap } from '../worlds/bw4t/map/write-xml-map.js';
+import type { WorldOption } from '../launch/choose-world.js';
 import { planRun } from '../launch/start-run.js';
 
 const PICTURE_PIXELS = 900;
@@ -47,14 +48,14 @@ export function newMap(layout: MapLayout = {}): string {
 /** The start of a game on this input, of any world, as SVG. */
 export async function showMap(
   input: string | Source,
-  options: { readonly world?: string; readonly seed?: number } = {},
+  options: WorldOption & { readonly seed?: number } = {},
 ): Promise<string> {
   const { world, header } = await planRun({ ...options, input });
   const { bounds, shapes } = world.draw(world.initialView(header.setup), header.setup, 0);
   const elements = shapes.map((shape) => {
     const { tag, attributes, text } = toSvg(shape);
     const listed = Object.entries(attributes).flatMap(([name, value]) =>
-      value === undefined ? [] : [`${name}="${value}"`],
+      value === undefined ? [] : [`${name}="${escapeMarkup(String(value))}"`],
     );
     const content =
       text === undefined
@@ -73,5 +74,5 @@ export async function showMap(
 /** What is untidy in a map, or keeps it from being won. One that cannot be played throws an InputError. */
 export const lintMap = async (
   input: string | Source,
-  options: { readonly world?: string; readonly seed?: number } = {},
+  options: WorldOption & { readonly seed?: number } = {},
 ): Promise<readonly string[]> => (await planRun({ ...options, input })).warnings;
