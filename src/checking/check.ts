@@ -7,12 +7,12 @@ import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
 import { isInputOf } from '../log/event.js';
-import { diskFiles } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
 import { recordTo } from '../host/new-log-path.js';
-import { readerOf, type LogSource } from '../time-travel/open-log.js';
+import { open, type LogSource } from '../time-travel/open-log.js';
 import { loadRules, type Rules } from '../launch/rules.js';
-import { planRun, worldNameFor, type AgentOptions } from '../launch/start-run.js';
-import { worldNamed, worldOf } from '../worlds/registry.js';
+import { planRun, type AgentOptions } from '../launch/start-run.js';
+import { choiceFor, chooseWorld, type WorldOption } from '../launch/choose-world.js';
 import { Judge, type Violation } from './judge.js';
 import { attempt, hasDriver, judge } from './play-trial.js';
 
@@ -21,8 +21,7 @@ const numbersSchema = z.object({ runs: z.int().min(1).default(500), seed: z.int(
 const TICKS_FOR_AGENTS = 3000;
 const STORY_EVENTS = 40;
 
-export interface CheckOptions extends AgentOptions {
-  readonly world?: string;
+export interface CheckOptions extends AgentOptions, WorldOption {
   /** A path or a bundled name. Without it, BW4T is checked on small maps of many shapes. */
   readonly input?: string;
   readonly runs?: number;
@@ -53,7 +52,7 @@ export interface CheckReport {
 
 async function provingOf(world: World, input: string | undefined): Promise<Proving> {
   if ('load' in world.proving) return world.proving.load();
-  const { setup } = (await planRun({ world: world.name, input })).header;
+  const { setup } = (await planRun({ world, input })).header;
   const move = fc.record({
     wait: fc.oneof(fc.nat(3), fc.nat(150)),
     player: fc.constantFrom(...world.players(setup)),
@@ -110,16 +109,16 @@ export async function check({
   onRun,
   ...given
 }: CheckOptions = {}): Promise<CheckReport> {
-  const name = worldNameFor({ world: askedWorld, input });
-  const world = worldNamed(name);
+  const world = chooseWorld(choiceFor({ world: askedWorld, input }));
   const { runs, seed } = checkOptions(numbersSchema, { runs: asked, seed: askedSeed });
   const own = await loadRules(world, given.rules);
   const players = {
     ...given,
+    world,
     rules: given.rules && ({ ...own.machines, invariants: own.invariants } as Rules),
   };
   const invariants = [...world.invariants, ...own.invariants];
-  const { warnings } = await planRun({ world: name, input, ...players });
+  const { warnings } = await planRun({ input, ...players });
   const proving = await provingOf(world, input);
   const trials = proving
     .trials(input === undefined ? undefined : diskFiles.read(input))
@@ -169,10 +168,9 @@ export async function check({
 /** Holds a recorded run, of any size, to the invariants. */
 export async function checkLog(
   log: LogSource,
-  { rules }: { readonly rules?: string | Rules } = {},
+  { rules, world: given }: WorldOption & { readonly rules?: string | Rules } = {},
 ): Promise<CheckReport> {
-  const reader = readerOf(log);
-  const world = worldOf(reader);
+  const { reader, world } = open(log, { world: given });
   const invariants = [...world.invariants, ...(await loadRules(world, rules)).invariants];
   const watcher = new Judge(world, reader.header.setup, invariants);
   readAll(reader, (event) => watcher.take(event));

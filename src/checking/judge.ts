@@ -1,5 +1,6 @@
 import { messageOf } from '../input/problem.js';
 import type { Finding, Invariant, Watch } from '../kernel/invariant.js';
+import { WorldFault } from '../kernel/world-fault.js';
 import type { World } from '../kernel/world.js';
 import type { LogEvent } from '../log/event.js';
 
@@ -52,6 +53,7 @@ export class Judge {
       try {
         finding = question(watch);
       } catch (error) {
+        if (error instanceof WorldFault) throw error;
         finding = `the invariant threw: ${messageOf(error)}`;
       }
       if (!finding) continue;

@@ -1,4 +1,4 @@
-import { InputError } from '../input/problem.js';
+import { ActorFault } from '../kernel/world-fault.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import type { Invariant } from '../kernel/invariant.js';
 import { Recording } from '../time-travel/recording.js';
@@ -7,6 +7,7 @@ import { isInputOf } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { Output } from '../host/node-host.js';
 import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../launch/start-run.js';
+import type { WorldOption } from '../launch/choose-world.js';
 import { Judge, type Violation } from './judge.js';
 
 /** Plays its own player's moves at their ticks, or as soon after as latency lets it. */
@@ -35,11 +36,12 @@ export const hasDriver = ({ team, agent, agentCommand }: AgentOptions): boolean 
 /** A trial as the options of a run. An agent among `players` takes the place of the script. */
 export const optionsOf = (
   { settings, script, ...common }: Trial,
-  players: AgentOptions = {},
+  players: AgentOptions & WorldOption = {},
 ): AnyRunOptions => ({
   ...settings,
   ...common,
   ...players,
+  world: players.world ?? common.world,
   ...(script && !hasDriver(players) && { agent: scripted(script) }),
 });
 
@@ -51,7 +53,7 @@ export interface TrialOutcome {
 
 export async function attempt(
   trial: Trial,
-  players: AgentOptions,
+  players: AgentOptions & WorldOption,
   output: Output = {},
   focus?: Header['focus'],
 ): Promise<TrialOutcome> {
@@ -74,7 +76,7 @@ export async function attempt(
       },
     };
   } catch (error) {
-    if (!(error instanceof InputError) || error.problems[0]?.file !== undefined) throw error;
+    if (!(error instanceof ActorFault)) throw error;
     return {
       log,
       mishap: {

@@ -5,8 +5,8 @@ import { causesOf } from '../log/causes.js';
 import { firstDifference } from '../log/difference.js';
 import { isEnding, type LogEvent, type Outcome } from '../log/event.js';
 import type { LogReader } from '../log/log-reader.js';
-import { worldOf } from '../worlds/registry.js';
-import { readerOf, type LogSource } from './open-log.js';
+import { givenWorld, type WorldOption } from '../launch/choose-world.js';
+import { open, type LogSource, type Opened } from './open-log.js';
 
 export interface Cause {
   readonly seq: number;
@@ -17,9 +17,12 @@ export interface Cause {
 }
 
 /** An event and its causes in sentences, nearest first, back to what set a player going or, with `all`, to the start. */
-export function why(log: LogSource, seq: number, { all = false }: { readonly all?: boolean } = {}): Cause[] {
-  const reader = readerOf(log);
-  const world = worldOf(reader);
+export function why(
+  log: LogSource,
+  seq: number,
+  { all = false, ...options }: WorldOption & { readonly all?: boolean } = {},
+): Cause[] {
+  const { reader, world } = open(log, options);
   const events: LogEvent[] = [];
   for (const event of reader) if (events.push(event) > seq) break;
   if (!events[seq])
@@ -57,11 +60,13 @@ export interface Difference {
 
 class Follower {
   private readonly world: World;
+  readonly reader: LogReader;
   private readonly view: unknown;
   private last: LogEvent | undefined;
 
-  constructor(readonly reader: LogReader) {
-    this.world = worldOf(reader);
+  constructor({ world, reader }: Opened) {
+    this.world = world;
+    this.reader = reader;
     this.view = this.world.initialView(reader.header.setup);
   }
 
@@ -94,11 +99,12 @@ class Follower {
 }
 
 /** Where two runs part, and how each ends. Both logs are streamed. */
-export function diffLogs(logA: LogSource, logB: LogSource): Difference {
-  const readers: LogReader[] = [];
+export function diffLogs(logA: LogSource, logB: LogSource, options: WorldOption = {}): Difference {
+  const world = givenWorld(options);
+  const logs: Opened[] = [];
   try {
-    for (const log of [logA, logB]) readers.push(readerOf(log));
-    const [a, b] = readers.map((reader) => new Follower(reader)) as [Follower, Follower];
+    for (const log of [logA, logB]) logs.push(open(log, { world }));
+    const [a, b] = logs.map((each) => new Follower(each)) as [Follower, Follower];
     const sameSetup = JSON.stringify(a.reader.header.setup) === JSON.stringify(b.reader.header.setup);
     const parting = firstDifference(a.next, b.next);
     const where = parting ?? (sameSetup ? undefined : { seq: 0, tick: 0 });
@@ -110,6 +116,6 @@ export function diffLogs(logA: LogSource, logB: LogSource): Difference {
       runs: [a.finish(), b.finish()],
     };
   } finally {
-    for (const reader of readers) reader.close();
+    for (const { reader } of logs) reader.close();
   }
 }

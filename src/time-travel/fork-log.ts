@@ -11,13 +11,13 @@ import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
 import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
-import type { WorldName, Worlds } from '../worlds/registry.js';
+import type { WorldChoice, WorldOption } from '../launch/choose-world.js';
 import { castFork, policiesOfFork } from './fork-casting.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Recruit } from '../launch/lineup.js';
-import { readerOf, worldToRerun, type LogSource } from './open-log.js';
+import { openToRerun, type LogSource } from './open-log.js';
 import { machinesToRerun } from '../launch/rules.js';
-import type { AgentOptions } from '../launch/start-run.js';
+import type { AgentOptions, RunOf } from '../launch/start-run.js';
 
 export interface ForkOptions extends AgentOptions, Output {
   /** The fork keeps the parent's events up to this tick's movement. The players' turns in it are the first to change. */
@@ -148,11 +148,11 @@ async function replayPast(plan: Plan, parent: Recording, options: ForkOptions): 
   return run;
 }
 
-export async function startFork(log: LogSource, options: ForkOptions): Promise<LiveRun> {
+export async function startFork(log: LogSource, options: ForkOptions & WorldOption): Promise<LiveRun> {
   const { at, out } = options;
   checkTick(at);
-  const reader = readerOf(log);
-  const parent = Recording.read(worldToRerun(reader), reader);
+  const { world, reader } = openToRerun(log, options);
+  const parent = Recording.read(world, reader);
   const refuse = (message: string): InputError => new InputError([{ file: reader.name, message }]);
   if (at > parent.lastTick)
     throw refuse(`it ends at tick ${parent.lastTick}, so it cannot be forked at ${at}`);
@@ -184,10 +184,10 @@ export async function startFork(log: LogSource, options: ForkOptions): Promise<L
 }
 
 /** Goes back to a tick of a log. Gives the new run, played up to the fork and ready to go on. */
-export async function forkLog<Name extends WorldName = 'bw4t'>(
+export async function forkLog<Choice extends WorldChoice = 'bw4t'>(
   log: LogSource,
-  options: ForkOptions,
-): Promise<Run<Worlds[Name]['state'], Worlds[Name]['summary']>> {
+  options: ForkOptions & WorldOption<Choice>,
+): Promise<RunOf<Choice>> {
   const run: Run = await startFork(log, options);
-  return run as Run<Worlds[Name]['state'], Worlds[Name]['summary']>;
+  return run;
 }

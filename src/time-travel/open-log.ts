@@ -5,32 +5,41 @@ import { damageVerdict, verify, type Verdict } from './verify.js';
 import type { World } from '../kernel/world.js';
 import { nameIn } from '../log/event.js';
 import { DamagedLog, LogReader } from '../log/log-reader.js';
-import { worldOf, type WorldName, type Worlds } from '../worlds/registry.js';
+import { givenWorld, type TypesOf, type WorldChoice, type WorldOption } from '../launch/choose-world.js';
+import { worldOf } from '../worlds/registry.js';
 import { readLogFile } from '../host/log-file.js';
 import { machinesToRerun, type Rules } from '../launch/rules.js';
 
 /** A log's path, or its lines. */
 export type LogSource = string | Iterable<string>;
 
-export const readerOf = (log: LogSource): LogReader =>
-  typeof log === 'string' ? readLogFile(log) : new LogReader(log, 'the log');
+/** A log whose first line has been read, and its world. */
+export interface Opened {
+  readonly reader: LogReader;
+  readonly world: World;
+}
 
-function openRecording(log: LogSource): Recording {
-  const reader = readerOf(log);
-  return Recording.read(worldOf(reader), reader);
+export function open(log: LogSource, options: WorldOption = {}): Opened {
+  const given = givenWorld(options);
+  const reader = typeof log === 'string' ? readLogFile(log) : new LogReader(log, 'the log');
+  return { reader, world: worldOf(reader, given) };
 }
 
 /** Reads a whole log into memory, for seeking. A damaged one throws an InputError that names the line. */
-export const openLog = <Name extends WorldName = 'bw4t'>(log: LogSource): Log<Worlds[Name]['state']> =>
-  openRecording(log) as Log as Log<Worlds[Name]['state']>;
+export function openLog<Choice extends WorldChoice = 'bw4t'>(
+  log: LogSource,
+  options?: WorldOption<Choice>,
+): Log<TypesOf<Choice>['state']> {
+  const { world, reader } = open(log, options);
+  return Recording.read(world, reader);
+}
 
 /** The view at one tick, from a log of any size. The rest is still read, so that no damage goes unseen. */
 export function foldTo(
-  reader: LogReader,
+  { world, reader }: Opened,
   at = Infinity,
-): { world: World; view: unknown; tick: number; lastTick: number } {
+): { view: unknown; tick: number; lastTick: number } {
   checkTick(at);
-  const world = worldOf(reader);
   const { setup } = reader.header;
   const view = world.initialView(setup);
   let lastTick = 0;
@@ -38,39 +47,44 @@ export function foldTo(
     lastTick = event.tick;
     if (event.tick <= at) world.evolve(view, event, setup);
   });
-  return { world, view, tick: Math.min(at, lastTick), lastTick };
+  return { view, tick: Math.min(at, lastTick), lastTick };
 }
 
 /** The state at one tick, without holding the log in memory. */
-export function replayLog<Name extends WorldName = 'bw4t'>(
+export function replayLog<Choice extends WorldChoice = 'bw4t'>(
   log: LogSource,
   at?: number,
-): Worlds[Name]['state'] {
-  const reader = readerOf(log);
-  const { world, view, tick } = foldTo(reader, at);
-  return world.state(view, reader.header.setup, tick) as Worlds[Name]['state'];
+  options?: WorldOption<Choice>,
+): TypesOf<Choice>['state'] {
+  const opened = open(log, options);
+  const { view, tick } = foldTo(opened, at);
+  return opened.world.state(view, opened.reader.header.setup, tick);
 }
 
-/** The world of a log that is to be re-executed, which takes the very rules that recorded it. */
-export function worldToRerun(reader: LogReader): World {
-  const world = worldOf(reader);
-  if (reader.header.rules === world.rules) return world;
+/** For a log that is to be re-executed, which takes the very rules that recorded it. */
+export function openToRerun(log: LogSource, options: WorldOption): Opened {
+  const { world, reader } = open(log, options);
+  const { rules } = reader.header;
+  if (rules === world.rules) return { world, reader };
   reader.close();
+  const [newer, keep] = world.locate
+    ? ['pass the newer world', `; keep them in earlierRules.${rules}`]
+    : ['upgrade bw4t-kernel', ''];
   throw reader.fault(
-    `it was recorded under version ${reader.header.rules} of the ${world.name} rules and these are version ${world.rules}; it still replays, but re-executing it takes the release that recorded it`,
+    `it was recorded under version ${rules} of the ${world.name} rules and these are version ${world.rules}; it still replays, but ${rules > world.rules ? `to re-execute it, ${newer}` : `the world lacks the rules to re-execute it${keep}`}`,
   );
 }
 
 /** Re-executes a log's inputs, with no agent code, and compares every event. */
 export async function verifyLog(
   log: LogSource,
-  options: { readonly rules?: string | Rules } = {},
+  options: WorldOption & { readonly rules?: string | Rules } = {},
 ): Promise<Verdict> {
   let reader: LogReader | undefined;
   try {
-    reader = readerOf(log);
-    const world = worldToRerun(reader);
-    return verify(world, reader, await machinesToRerun(world, reader, options.rules));
+    const opened = openToRerun(log, options);
+    reader = opened.reader;
+    return verify(opened.world, reader, await machinesToRerun(opened.world, reader, options.rules));
   } catch (error) {
     if (error instanceof DamagedLog) return damageVerdict(error);
     throw error;
@@ -87,8 +101,7 @@ export interface Utterance {
   readonly text: string;
 }
 
-export function* narrateFrom(reader: LogReader): Generator<Utterance & { readonly type: string }> {
-  const world = worldOf(reader);
+export function* narrateFrom({ world, reader }: Opened): Generator<Utterance & { readonly type: string }> {
   for (const event of reader) {
     const { seq, tick, type } = event;
     const own = firstPerson(event);
@@ -103,4 +116,5 @@ export function* narrateFrom(reader: LogReader): Generator<Utterance & { readonl
 }
 
 /** Every event as a sentence, the players' own in the first person. */
-export const narrate = (log: LogSource): Iterable<Utterance> => narrateFrom(readerOf(log));
+export const narrate = (log: LogSource, options?: WorldOption): Iterable<Utterance> =>
+  narrateFrom(open(log, options));
