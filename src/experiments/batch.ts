@@ -1,10 +1,11 @@
-import type { Code, Design } from './design.js';
-import { playEpisode, Unfit, type Row } from './episode.js';
+import type { Design, ReadyCode } from './design.js';
+import { playEpisode, type Row } from './episode.js';
+import { episodePlanner, Unfit } from './plan-episode.js';
 
 export interface Batch {
   readonly design: Design;
   readonly episodes: readonly number[];
-  readonly code: Code;
+  readonly code: ReadyCode;
 }
 
 export type BatchResult = { readonly rows: readonly Row[] } | { readonly unfit: string };
@@ -13,7 +14,8 @@ export type BatchResult = { readonly rows: readonly Row[] } | { readonly unfit: 
 export default async function playBatch({ design, episodes, code }: Batch): Promise<BatchResult> {
   const rows: Row[] = [];
   try {
-    for (const episode of episodes) rows.push(await playEpisode(design, episode, code));
+    const plan = await episodePlanner(design, code);
+    for (const episode of episodes) rows.push(await playEpisode(design, episode, plan));
     return { rows };
   } catch (error) {
     if (error instanceof Unfit) return { unfit: error.message };

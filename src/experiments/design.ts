@@ -4,9 +4,12 @@ import { z } from 'zod';
 import { InputError } from '../input/problem.js';
 import { policyLabel } from '../host/user-code.js';
 import { LABELS } from '../log/header.js';
-import { diskFiles, readSource } from '../host/files.js';
+import { readSource } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
+import { chooseWorld, type WorldChoice } from '../launch/choose-world.js';
 import { planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
 import { conditionSchema, type Condition, type Layout } from './grid.js';
+import { fileOf, loadWorld, ownWorldOf, ownWorldSchema, probe, type OwnWorld } from './own-world.js';
 
 export const DESIGN_VERSION = 1;
 export const FACTORS = ['map', 'team', 'robots', 'policy', 'latency', 'battery'] as const;
@@ -34,6 +37,7 @@ export const designSchema = z.object({
   paths: z.array(z.object({ file: text, path: text, found: text })),
   /** Users' code is only fingerprinted. Whoever runs an episode brings it. */
   code: z.array(z.object({ path: text, sha256: text })),
+  ownWorld: ownWorldSchema.optional(),
 });
 
 /** All that is needed to play any episode of an experiment on any machine, but for users' code. */
@@ -44,6 +48,20 @@ export interface Code {
   readonly agent?: readonly string[];
   readonly agentCommand?: readonly string[];
   readonly policy?: readonly string[];
+  readonly world?: WorldChoice | readonly WorldChoice[];
+}
+
+/** The same, with the worlds read. */
+export type ReadyCode = Omit<Code, 'world'> & { readonly worlds: readonly OwnWorld[] };
+
+export function readyCode({ agent, agentCommand, policy, world = [] }: Code): ReadyCode {
+  const worlds = [world].flat().flatMap((choice) => {
+    const own = ownWorldOf(choice);
+    // Bad input is reported now, and not in a row.
+    void (own ? loadWorld(own) : chooseWorld(choice));
+    return own ?? [];
+  });
+  return { agent, agentCommand, policy, worlds };
 }
 
 const sha256 = (content: string): string => createHash('sha256').update(content).digest('hex');
@@ -70,12 +88,14 @@ export function episodeOf(
 
 /** Sets each condition up once, which finds bad input before any run and gathers the files. */
 export async function makeDesign({
-  world,
+  world: choice,
   conditions,
   firstSeed,
   seeds,
   shared,
-}: Layout): Promise<{ design: Design; code: Code; warnings: string[] }> {
+}: Layout): Promise<{ design: Design; code: ReadyCode; warnings: string[] }> {
+  const own = ownWorldOf(choice);
+  const world = own ? loadWorld(own) : chooseWorld(choice);
   const [files, paths] = [
     new Map<string, Design['files'][number]>(),
     new Map<string, Design['paths'][number]>(),
@@ -108,17 +128,14 @@ export async function makeDesign({
       ? path
       : basename(path);
   const planned: Design['conditions'] = [];
-  let rules = 0;
   for (const options of conditions) {
-    const {
-      header,
-      world: kind,
-      warnings: doubts,
-    } = await planRun({ ...shared, ...options, world, seed: firstSeed }, confines);
+    const { header, warnings: doubts } = await planRun(
+      { ...shared, ...options, world, seed: firstSeed },
+      confines,
+    );
     const { input, team, agent, agentCommand, policy } = options;
     if (isPolicyFile(policy)) programs.add(policy);
     doubts.forEach((doubt) => warnings.add(doubt));
-    rules = header.rules;
     const labels = {
       map: named(
         input ?? lastRead,
@@ -127,7 +144,7 @@ export async function makeDesign({
       team:
         agentCommand ??
         (agent === undefined
-          ? (team ?? kind.defaultTeam)
+          ? (team ?? world.defaultTeam)
           : named(
               agent,
               conditions.map((each) => each.agent),
@@ -140,11 +157,13 @@ export async function makeDesign({
     planned.push({ options, labels });
   }
   const code = [...programs].map((path) => ({ path, sha256: fingerprint(path) }));
+  const first = { ...shared, ...conditions[0], seed: firstSeed };
+  const ownWorld = own && { file: fileOf(own), probe: await probe({ ...first, world }, confines) };
   const design = {
     format: 'bw4t-experiment',
     version: DESIGN_VERSION,
-    world,
-    rules,
+    world: own ? world.name : choice,
+    rules: world.rules,
     firstSeed,
     seeds,
     shared,
@@ -152,12 +171,13 @@ export async function makeDesign({
     files: [...files.values()],
     paths: [...paths.values()],
     code,
+    ownWorld,
   };
   const checked = designSchema.safeParse(design);
   if (!checked.success) throw new InputError(`settings: ${checked.error.issues[0]?.message}`);
   return {
     design: checked.data,
-    code: { agent: [...programs], agentCommand: [...commands] },
+    code: { agent: [...programs], agentCommand: [...commands], worlds: own ? [own] : [] },
     warnings: [...warnings],
   };
 }

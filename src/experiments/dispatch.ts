@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { BatchResult } from './batch.js';
-import { type Code, type Design } from './design.js';
+import type { Design, ReadyCode } from './design.js';
 import { openPool } from './pool.js';
 import { connect, keysOf, LEASE_SECONDS, promptly, QUEUE, type Job } from './redis.js';
 import { rowSchema } from './store.js';
@@ -18,10 +18,10 @@ export interface Sweep {
 
 export async function playHere(
   { design, batches, signal, ...sweep }: Sweep,
-  code: Code,
+  code: ReadyCode,
   threads: number | undefined,
 ): Promise<void> {
-  const pool = await openPool(threads);
+  const pool = await openPool(code, threads);
   const stop = (): void => void pool.close();
   signal?.addEventListener('abort', stop);
   const left = batches.values();

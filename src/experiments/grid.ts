@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { readJson } from '../input/json.js';
 import { fromFile, InputError, orThrow } from '../input/problem.js';
 import { checkOptions } from '../kernel/settings.js';
-import { diskFiles, readSource } from '../host/files.js';
-import { worldNameFor } from '../launch/start-run.js';
+import { readSource } from '../host/files.js';
+import { diskFiles } from '../launch/inputs.js';
+import { choiceFor, isWorldFile, type WorldChoice } from '../launch/choose-world.js';
 
 const MAX_EPISODES = 5_000_000;
 const MAX_CONDITIONS = 10_000;
@@ -13,7 +14,6 @@ const levels = <T>(item: z.ZodType<T>): z.ZodOptional<z.ZodType<T[], T | readonl
   z.preprocess((value: T | readonly T[]) => [...new Set<unknown>([value].flat())], z.array(item)).optional();
 
 const gridSchema = z.strictObject({
-  world: z.string().optional(),
   inputs: levels(z.string()),
   team: levels(z.string()),
   agent: levels(z.string()),
@@ -34,7 +34,9 @@ const gridSchema = z.strictObject({
 });
 
 /** The factors of an experiment, each with its levels, and what all runs share. */
-export type Grid = z.input<typeof gridSchema>;
+export type Grid = z.input<typeof gridSchema> & { readonly world?: WorldChoice };
+
+const fileSchema = gridSchema.extend({ world: z.string().optional() });
 
 export const conditionSchema = z.strictObject({
   input: z.string().optional(),
@@ -50,11 +52,12 @@ export const conditionSchema = z.strictObject({
 export type Condition = z.infer<typeof conditionSchema>;
 
 /** Paths in a grid file are found from its own folder. */
-function readGridFile(file: string): z.output<typeof gridSchema> {
-  const grid = orThrow(fromFile(file, readJson(readSource(file).text, gridSchema)));
+function readGridFile(file: string): z.output<typeof fileSchema> {
+  const grid = orThrow(fromFile(file, readJson(readSource(file).text, fileSchema)));
   const found = (path: string): string => diskFiles.beside(file, path) ?? path;
   return {
     ...grid,
+    world: grid.world && isWorldFile(grid.world) ? found(grid.world) : grid.world,
     inputs: grid.inputs?.map(found),
     agent: grid.agent?.map(found),
     policy: grid.policy?.map(found),
@@ -63,18 +66,18 @@ function readGridFile(file: string): z.output<typeof gridSchema> {
 }
 
 export interface Layout {
-  readonly world: string;
+  readonly world: WorldChoice;
   readonly conditions: Condition[];
   readonly firstSeed: number;
   readonly seeds: number;
   readonly shared: Record<string, unknown>;
 }
 
-export function layOut(given: Grid, file?: string): Layout {
+export function layOut({ world: chosen, ...given }: Grid, file?: string): Layout {
   const own = Object.entries(checkOptions(gridSchema, given)).filter(
     ([, value]) => value !== undefined && !(Array.isArray(value) && value.length === 0),
   );
-  const merged: z.output<typeof gridSchema> = {
+  const merged: z.output<typeof fileSchema> = {
     ...(file === undefined ? {} : readGridFile(file)),
     ...Object.fromEntries(own),
   };
@@ -117,7 +120,7 @@ export function layOut(given: Grid, file?: string): Layout {
     [{}],
   );
   return {
-    world: worldNameFor({ world, input: inputs?.[0] }),
+    world: choiceFor({ world: chosen === undefined ? world : chosen, input: inputs?.[0] }),
     conditions,
     firstSeed: seed,
     seeds,

@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurnOfTheLoop } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../input/problem.js';
 import { inPackage } from '../host/package-root.js';
-import type { Batch, BatchResult } from './batch.js';
+import playBatch, { type Batch, type BatchResult } from './batch.js';
+import type { ReadyCode } from './design.js';
 import { failedRow } from './episode.js';
 
 const MAX_THREADS = 256;
@@ -13,9 +15,24 @@ export interface Pool {
   close(): Promise<void>;
 }
 
-export async function openPool(threads = availableParallelism()): Promise<Pool> {
+function inThisThread(): Pool {
+  let playing: Promise<unknown> = Promise.resolve();
+  return {
+    threads: 1,
+    play(batch) {
+      const result = playing.then(() => nextTurnOfTheLoop()).then(() => playBatch(batch));
+      playing = result.catch(() => undefined);
+      return result;
+    },
+    close: () => playing.then(() => undefined),
+  };
+}
+
+export async function openPool({ worlds }: ReadyCode, threads = availableParallelism()): Promise<Pool> {
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS)
     throw new InputError(`--workers: give a number from 1 to ${MAX_THREADS}`);
+  // A value's functions cannot be sent to another thread.
+  if (worlds.some((own) => 'value' in own)) return inThisThread();
   const { Piscina } = await import('piscina');
   const piscina = new Piscina<Batch, BatchResult>({
     filename: pathToFileURL(inPackage('dist/src/experiments/batch.js')).href,

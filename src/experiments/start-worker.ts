@@ -1,6 +1,6 @@
 import { messageOf } from '../input/problem.js';
 import type { BatchResult } from './batch.js';
-import { designSchema, fingerprint, type Code } from './design.js';
+import { designSchema, fingerprint, readyCode, type Code } from './design.js';
 import { openPool } from './pool.js';
 import { connect, keysOf, LEASE_SECONDS, QUEUE, type Job } from './redis.js';
 
@@ -15,13 +15,12 @@ export async function startWorker({
   queue,
   workers,
   onWarning,
-  agent = [],
-  agentCommand,
-  policy = [],
+  ...given
 }: WorkerOptions): Promise<{ threads: number; close(): Promise<void> }> {
-  [...agent, ...policy].forEach(fingerprint);
+  const code = readyCode(given);
+  [...(code.agent ?? []), ...(code.policy ?? [])].forEach(fingerprint);
   const client = await connect(queue, true);
-  const pool = await openPool(workers).catch((error: unknown) => {
+  const pool = await openPool(code, workers).catch((error: unknown) => {
     client.disconnect();
     throw error;
   });
@@ -33,7 +32,7 @@ export async function startWorker({
     if (text === null) return;
     const design = designSchema.safeParse(JSON.parse(text));
     const result: BatchResult = design.success
-      ? await pool.play({ design: design.data, episodes, code: { agent, agentCommand, policy } })
+      ? await pool.play({ design: design.data, episodes, code })
       : { unfit: 'the experiment is of a format that this bw4t-kernel does not know' };
     const sent = 'unfit' in result ? { unfit: `a worker cannot play it: ${result.unfit}` } : result;
     await client.multi().rpush(keys.results, JSON.stringify(sent)).expire(keys.results, LEASE_SECONDS).exec();
