@@ -1,10 +1,16 @@
+/** A whole log and, for a world that the page cannot run, its portrait. Both are gzipped and in base64. */
+export interface PackedLog {
+  readonly name: string;
+  readonly gzip: string;
+  readonly portrait?: string;
+}
+
 /** What a page is told when it loads. */
 export type PageData =
   | { readonly mode: 'seat' }
   /** The logs come from the server. */
-  | { readonly mode: 'debug' }
-  /** Each log is there whole, gzipped and in base64. */
-  | { readonly mode: 'export'; readonly logs: readonly { readonly name: string; readonly gzip: string }[] };
+  | { readonly mode: 'debug'; readonly hasPortraits: boolean }
+  | { readonly mode: 'export'; readonly logs: readonly PackedLog[] };
 
 /** What the debugger posts to fork a log. */
 export interface ForkRequest {

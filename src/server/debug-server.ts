@@ -7,7 +7,9 @@ import { orThrow } from '../input/problem.js';
 import { policies } from '../intentions/policy.js';
 import type { LiveRun } from '../players/run.js';
 import type { ForkRequest } from '../log/page-data.js';
-import { checkLogFile, pageHtml } from '../time-travel/export-page.js';
+import { pageHtml } from '../time-travel/export-page.js';
+import { pageWorld } from '../time-travel/page-world.js';
+import type { WorldOption } from '../launch/choose-world.js';
 import { logStream } from '../host/log-stream.js';
 import { startFork } from '../time-travel/fork-log.js';
 import { recordTo } from '../host/new-log-path.js';
@@ -48,9 +50,9 @@ export interface Debugger {
 /** Serves the debugger for one log or two. Forks made in it are recorded in runs/, with the agents of `options`. */
 export async function debugLogs(
   paths: readonly string[],
-  { host, port, ...agents }: Address & AgentOptions = {},
+  { host, port, ...agents }: Address & AgentOptions & WorldOption = {},
 ): Promise<Debugger> {
-  const warnings = paths.flatMap(checkLogFile);
+  const { world, script, portray, warnings } = pageWorld(paths, agents);
   const logs = [...paths];
   const token = newToken();
   const forks = new RateLimit(1, 10);
@@ -70,7 +72,7 @@ export async function debugLogs(
     const drivers =
       team === undefined ? agents : { ...agents, team, agent: undefined, agentCommand: undefined };
     const { made: run, out } = await recordTo(undefined, logAt(log), `fork${request.at}`, (path) =>
-      startFork(logAt(log), { ...drivers, ...request, policy, out: path }),
+      startFork(logAt(log), { ...drivers, ...request, world, policy, out: path }),
     );
     running.add(run);
     await run.finish().finally(() => running.delete(run));
@@ -79,7 +81,7 @@ export async function debugLogs(
 
   const route: Route = async ({ pathname, searchParams }, request, response) => {
     const call = `${request.method} ${pathname}`;
-    if (!['GET /logs', 'GET /log', 'POST /fork'].includes(call))
+    if (!['GET /logs', 'GET /log', 'GET /portrait', 'POST /fork'].includes(call))
       throw new HttpError(404, 'there is no such page');
     if (!isToken(searchParams.get('token'), token))
       throw new HttpError(403, 'the token is wrong; open the address that bw4t debug printed');
@@ -95,6 +97,10 @@ export async function debugLogs(
       respond(response, 200, 'text/plain');
       return pipeline(stream, response);
     }
+    if (call === 'GET /portrait') {
+      if (!portray) throw new HttpError(404, 'there is no such page');
+      return respond(response, 200, 'application/json', portray(logAt(Number(searchParams.get('index')))));
+    }
     if (!forks.allows() || running.size > 0)
       throw new HttpError(429, 'forks are coming too fast; wait a moment');
     respond(
@@ -105,7 +111,11 @@ export async function debugLogs(
     );
   };
 
-  const site = await openSite(pageHtml({ mode: 'debug' }), route, { host, port });
+  const site = await openSite(
+    pageHtml({ mode: 'debug', hasPortraits: portray !== undefined }, script),
+    route,
+    { host, port },
+  );
   return {
     url: `${site.origin}/?token=${token}`,
     warnings,

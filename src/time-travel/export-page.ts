@@ -2,21 +2,22 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { createGzip } from 'node:zlib';
+import { createGzip, gzipSync } from 'node:zlib';
 import type { PageData } from '../log/page-data.js';
 import { writeFile } from '../host/files.js';
 import { logStream } from '../host/log-stream.js';
-import { foldTo, readerOf } from './open-log.js';
+import type { WorldOption } from '../launch/choose-world.js';
+import { pageWorld } from './page-world.js';
 import { inPackage } from '../host/package-root.js';
 
 const built = (file: string): string => readFileSync(inPackage('dist/ui', file), 'utf8');
 
-/** The whole page in one file. Its policy lets only our own script run, and an export reach no network. */
-export function pageHtml(data: PageData): string {
+/** The whole page in one file. Its policy lets only its own script run, and an export reach no network. */
+export function pageHtml(data: PageData, worldScript?: string): string {
+  const world =
+    worldScript === undefined ? '' : `globalThis.loadWorld = (module, exports) => {${worldScript}\n};\n`;
   // An HTML parser would end the script at the first of these, and change the others, which breaks its hash.
-  const script = built('app.js')
-    .replace(/<(\/script|!--)/gi, '\\x3C$1')
-    .replaceAll('\0', '\\x00');
+  const script = (world + built('app.js')).replace(/<(\/script|!--)/gi, '\\x3C$1').replaceAll('\0', '\\x00');
   const policy = [
     "default-src 'none'",
     `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
@@ -46,26 +47,20 @@ ${built('licenses.md').replaceAll('--', '- -')}
 `;
 }
 
-/** Reads a log through, so that damage is reported here and not in a browser. Gives its warning, if any. */
-export function checkLogFile(path: string): string[] {
-  const reader = readerOf(path);
-  foldTo(reader);
-  return reader.warning === undefined ? [] : [reader.warning];
-}
-
 /** Writes the debugger, with one log or two in it, as one HTML file that needs no server. Gives any warnings. */
 export async function exportPage(
   logs: readonly string[],
   page: string,
-  { force = false }: { readonly force?: boolean } = {},
+  { force = false, ...options }: WorldOption & { readonly force?: boolean } = {},
 ): Promise<string[]> {
-  const warnings = logs.flatMap(checkLogFile);
+  const { script, portray, warnings } = pageWorld(logs, options);
   const packed = await Promise.all(
     logs.map(async (path) => ({
       name: basename(path),
       gzip: (await buffer(logStream(path).pipe(createGzip()))).toString('base64'),
+      portrait: portray && gzipSync(portray(path)).toString('base64'),
     })),
   );
-  writeFile(page, pageHtml({ mode: 'export', logs: packed }), force);
-  return warnings;
+  writeFile(page, pageHtml({ mode: 'export', logs: packed }, script), force);
+  return [...warnings];
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
+import { nameIn } from '../../log/event.js';
 import { Chips, SceneView } from '../scene-view.js';
 import { AgentPanel } from './agent-panel.js';
 import type { Branch } from './branch.js';
@@ -32,7 +33,9 @@ function Stage({ session, branch, side }: { session: Session; branch: Branch; si
     if (target === undefined || !world.actors(view, header.setup).some(({ address }) => address === target))
       return;
     session.select(target);
-    if (!target.startsWith('robot:')) session.tab.value = 'Statechart';
+    const body = world.actors(view, header.setup).find(({ address }) => nameIn(address) === nameIn(target));
+    const isPlayer = body?.address === target && branch.players.includes(nameIn(target));
+    if (!isPlayer) session.tab.value = 'Statechart';
   };
   return (
     <section class={`card stage ${isPaired && side === session.side.value ? 'active' : ''}`}>

@@ -16,6 +16,27 @@ export interface Chart {
   })[];
 }
 
+interface Transition {
+  readonly eventType: string;
+  readonly source: AnyStateNode;
+  readonly target?: readonly AnyStateNode[];
+}
+
+const transitionsOf = (node: AnyStateNode): Transition[] => [
+  ...[...node.transitions.values()].flat(),
+  ...(node.always ?? []),
+];
+
+/** A state is drawn as one box, which the ways out of its inner states leave too. */
+const transitionsWithin = (node: AnyStateNode): Transition[] => [
+  ...transitionsOf(node),
+  ...Object.values<AnyStateNode>(node.states).flatMap(transitionsWithin),
+];
+
+const labelOf = (eventType: string): string =>
+  eventType.replace(/^xstate\.after\.([^.]*).*/, 'after $1').replace(/^xstate\.(done|error)\..*/, '$1') ||
+  'at once';
+
 const charts = new WeakMap<AnyStateMachine, Chart>();
 
 /** Lays a statechart out from the machine's own definition, so the picture cannot drift from the rule. */
@@ -37,20 +58,19 @@ export function chartOf(machine: AnyStateMachine): Chart {
   for (const [name] of nodes) addState(name);
 
   for (const [from, node] of [...nodes, [ANY_STATE, machine.root] as const]) {
-    const transitions: { eventType: string; target?: readonly AnyStateNode[] }[] = [
-      ...[...node.transitions.values()].flat(),
-      ...(node.always ?? []),
-    ];
-    for (const { eventType, target } of transitions) {
-      const to = target?.[0]?.key;
+    for (const { eventType, target, source } of node === machine.root
+      ? transitionsOf(node)
+      : transitionsWithin(node)) {
+      const to = target?.[0]?.path[0];
+      const isInner = to === from && (source !== node || target?.[0] !== node);
       const isGeneral =
         node !== machine.root &&
-        machine.root.transitions.get(eventType)?.some((each) => each.target?.[0]?.key === to);
-      if (to === undefined || isGeneral) continue;
+        machine.root.transitions.get(eventType)?.some((each) => each.target?.[0]?.path[0] === to);
+      if (to === undefined || isInner || isGeneral) continue;
       if (from === ANY_STATE) addState(from);
       const arrow = arrows.get(`${from} ${to}`) ?? { from, to, events: new Set() };
       arrows.set(`${from} ${to}`, arrow);
-      arrow.events.add(eventType || 'at once');
+      arrow.events.add(labelOf(eventType));
     }
   }
   for (const { from, to, events } of arrows.values()) {

@@ -3,6 +3,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../input/problem.js';
 import { policies } from '../../intentions/policy.js';
+import { formatTerm } from '../../kernel/term.js';
+import { isInputOf } from '../../log/event.js';
 import type { Session } from './session.js';
 
 function Choice({ label, names }: { label: string; names: Iterable<string> }): JSX.Element {
@@ -23,6 +25,7 @@ export function ForkPanel({ session }: { session: Session }): JSX.Element {
   const [status, setStatus] = useState<{ isBusy?: boolean; problem?: string }>({});
   const [branch, { forker }] = [session.branch.value, session];
   const at = Math.min(session.tick.value, branch.log.lastTick);
+  const example = branch.log.events.find((event) => isInputOf('action', event));
   if (!forker) {
     return (
       <p class="panel quiet">
@@ -83,7 +86,7 @@ export function ForkPanel({ session }: { session: Session }): JSX.Element {
       <Choice label="Team" names={branch.log.world.teams.keys()} />
       <label class="wide">
         Its actions instead, one a line
-        <textarea name="action" rows={2} placeholder="goTo(RoomA1)" />
+        <textarea name="action" rows={2} placeholder={example && formatTerm(example.action)} />
       </label>
       <button class="primary" disabled={status.isBusy}>
         {status.isBusy ? 'Playing the fork…' : `Fork from tick ${at}`}

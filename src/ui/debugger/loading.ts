@@ -1,10 +1,26 @@
 import { Recording } from '../../time-travel/recording.js';
 import { LogReader } from '../../log/log-reader.js';
-import type { PageData } from '../../log/page-data.js';
+import type { PackedLog, PageData } from '../../log/page-data.js';
 import { worldOf } from '../../worlds/registry.js';
+import { assemble } from '../../authoring/assemble.js';
+import type { DefinedWorld } from '../../authoring/define-world.js';
+import type { World } from '../../kernel/world.js';
+import { worldOfPortrait } from '../../time-travel/portrait.js';
 import { Branch } from './branch.js';
 import { linkToAddress } from './moment-link.js';
 import { Session, type Forker } from './session.js';
+
+type Exports = DefinedWorld & { readonly default?: DefinedWorld };
+
+/** The page's script begins with this where the user passed the file of a world. */
+declare const loadWorld: ((module: { exports: object }, exports: object) => void) | undefined;
+
+function ownWorld(): World | undefined {
+  if (typeof loadWorld === 'undefined') return undefined;
+  const module = { exports: {} as Exports };
+  loadWorld(module, module.exports);
+  return assemble(module.exports.default ?? module.exports, () => ({ file: 'the world' }));
+}
 
 /** Chunks are let go as their lines are read, so a large log is never in memory twice. */
 function* linesIn(chunks: string[]): Generator<string> {
@@ -22,13 +38,15 @@ async function readBranch(
   name: string,
   index: number,
   bytes: ReadableStream<Uint8Array<ArrayBuffer>>,
+  portrait: Response | undefined,
 ): Promise<Branch> {
   const chunks: string[] = [];
   await bytes
     .pipeThrough(new TextDecoderStream())
     .pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
   const reader = new LogReader(linesIn(chunks), name);
-  return new Branch(name, index, Recording.read(worldOf(reader), reader));
+  const given = portrait ? worldOfPortrait(await portrait.text()) : ownWorld();
+  return new Branch(name, index, Recording.read(worldOf(reader, given), reader));
 }
 
 async function ask(path: string, query: Record<string, string> = {}, init?: RequestInit): Promise<Response> {
@@ -38,24 +56,34 @@ async function ask(path: string, query: Record<string, string> = {}, init?: Requ
   return response;
 }
 
-const fetchBranch = async (name: string, index: number): Promise<Branch> =>
-  readBranch(
-    name,
-    index,
-    (await ask('/log', { index: String(index) })).body as ReadableStream<Uint8Array<ArrayBuffer>>,
-  );
+type Fetcher = (name: string, index: number) => Promise<Branch>;
 
-const forker: Forker = async (request) => {
-  const response = await ask('/fork', {}, { method: 'POST', body: JSON.stringify(request) });
-  const { log, name, warnings } = (await response.json()) as {
-    log: number;
-    name: string;
-    warnings: string[];
+const fetcher =
+  (hasPortraits: boolean): Fetcher =>
+  async (name, index) => {
+    const query = { index: String(index) };
+    const portrait = hasPortraits ? await ask('/portrait', query) : undefined;
+    return readBranch(
+      name,
+      index,
+      (await ask('/log', query)).body as ReadableStream<Uint8Array<ArrayBuffer>>,
+      portrait,
+    );
   };
-  return { branch: await fetchBranch(name, log), warnings };
-};
 
-async function servedBranches(): Promise<Branch[]> {
+const forker =
+  (fetchBranch: Fetcher): Forker =>
+  async (request) => {
+    const response = await ask('/fork', {}, { method: 'POST', body: JSON.stringify(request) });
+    const { log, name, warnings } = (await response.json()) as {
+      log: number;
+      name: string;
+      warnings: string[];
+    };
+    return { branch: await fetchBranch(name, log), warnings };
+  };
+
+async function servedBranches(fetchBranch: Fetcher): Promise<Branch[]> {
   const { names, opened } = (await (await ask('/logs')).json()) as { names: string[]; opened: number };
   const linked = new URLSearchParams(location.hash.slice(1))
     .get('logs')
@@ -66,17 +94,26 @@ async function servedBranches(): Promise<Branch[]> {
   return Promise.all(indexes.map((index) => fetchBranch(names[index] ?? '', index)));
 }
 
-function unpack({ name, gzip }: { name: string; gzip: string }, index: number): Promise<Branch> {
-  const binary = atob(gzip);
+function unzipped(base64: string): ReadableStream<Uint8Array<ArrayBuffer>> {
+  const binary = atob(base64);
   const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
-  return readBranch(name, index, new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip')));
+  return new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
 }
 
-export async function openSession(data: PageData): Promise<Session> {
+const unpack = ({ name, gzip, portrait }: PackedLog, index: number): Promise<Branch> =>
+  readBranch(
+    name,
+    index,
+    unzipped(gzip),
+    portrait === undefined ? undefined : new Response(unzipped(portrait)),
+  );
+
+export async function openSession(data: Exclude<PageData, { mode: 'seat' }>): Promise<Session> {
+  const fetchBranch = fetcher(data.mode === 'debug' && data.hasPortraits);
   const session =
     data.mode === 'export'
       ? new Session(await Promise.all(data.logs.map(unpack)), undefined)
-      : new Session(await servedBranches(), forker);
+      : new Session(await servedBranches(fetchBranch), forker(fetchBranch));
   document.title = `${session.branch.value.name} · bw4t`;
   linkToAddress(session);
   return session;

@@ -101,8 +101,13 @@ export class Session {
 
   select(address: string): void {
     if (address === 'kernel') return;
-    this.actor.value = address.replace(/^player:/, 'robot:');
-    if (this.branch.value.players.includes(nameIn(address))) this.player.value = nameIn(address);
+    const branch = this.branch.value;
+    const actors = branch.log.world.actors(branch.viewAfter(this.count.value), branch.log.header.setup);
+    // A player stands for the first actor of its name, which is its body.
+    const body =
+      address.startsWith('player:') && actors.find((each) => nameIn(each.address) === nameIn(address));
+    this.actor.value = body ? body.address : address;
+    if (branch.players.includes(nameIn(address))) this.player.value = nameIn(address);
   }
 
   showSide(side: number): void {

@@ -21,6 +21,7 @@ export function StatechartPanel({ session }: { session: Session }): JSX.Element 
   const actor = actors.find(({ address }) => address === session.actor.value) ?? actors[0];
   if (!actor) return <p class="panel quiet">This world has no actors yet.</p>;
   const { width, height, states, arrows } = chartOf(actor.machine);
+  const current = new Set(actor.state.split(', ').map((path) => path.split('.')[0]));
   return (
     <div class="statechart">
       <p>
@@ -58,7 +59,7 @@ export function StatechartPanel({ session }: { session: Session }): JSX.Element 
         </marker>
         {arrows.map(({ from, points }) => (
           <path
-            class={`arrow ${from === actor.state ? 'current' : ''}`}
+            class={`arrow ${current.has(from) ? 'current' : ''}`}
             d={smooth(points)}
             marker-end="url(#tip)"
           />
@@ -66,7 +67,7 @@ export function StatechartPanel({ session }: { session: Session }): JSX.Element 
         {arrows.map(({ from, events, x, y }) =>
           events.map((event, line) => (
             <text
-              class={`event ${from === actor.state ? 'current' : ''}`}
+              class={`event ${current.has(from) ? 'current' : ''}`}
               x={x}
               y={y + (line - (events.length - 1) / 2) * LINE_HEIGHT + 3}
             >
@@ -75,7 +76,7 @@ export function StatechartPanel({ session }: { session: Session }): JSX.Element 
           )),
         )}
         {states.map(({ name, x, y, width: across, height: down }) => (
-          <g class={`state ${name === actor.state ? 'current' : name === ANY_STATE ? 'any' : ''}`}>
+          <g class={`state ${current.has(name) ? 'current' : name === ANY_STATE ? 'any' : ''}`}>
             <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx="8" />
             <text x={x} y={y + 4}>
               {name}

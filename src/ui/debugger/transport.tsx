@@ -143,8 +143,17 @@ export function Transport({ session }: { session: Session }): JSX.Element {
         )}
         {session.branches.value.length > 1 && !first && <span class="quiet">The two runs are the same</span>}
         <span class="legend">
-          <i class="delivery">◆</i> delivery <i class="collision">■</i> collision <i class="interrupt">▲</i>{' '}
-          interrupt
+          {(['delivery', 'collision'] as const).map((kind) => {
+            const types = session.branch.value.log.world.marks[kind];
+            return (
+              types.length > 0 && (
+                <>
+                  <i class={kind}>{kind === 'delivery' ? '◆' : '■'}</i> {types.join(', ')}{' '}
+                </>
+              )
+            );
+          })}
+          <i class="interrupt">▲</i> interrupt
         </span>
       </div>
       <Track session={session} />
