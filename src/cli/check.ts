@@ -1,7 +1,8 @@
 import { InputError } from '../input/problem.js';
 import { check as search, checkLog, type CheckOptions } from '../checking/check.js';
+import { givenWorld } from '../launch/choose-world.js';
 import { progressBar } from './progress.js';
-import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+import { asArgument, commandLine, counted, print, printJson, warn, worldFlag } from './terminal.js';
 
 export async function check(
   input: string | undefined,
@@ -9,9 +10,13 @@ export async function check(
 ): Promise<void> {
   if (log !== undefined && (input ?? options.runs ?? options.seed) !== undefined)
     throw new InputError('--log checks a recorded run, so it takes no input, --runs or --seed');
+  const world = givenWorld(options);
+  const flags = worldFlag(world ?? {});
   const bar = progressBar();
   const report = await (
-    log === undefined ? search({ ...options, input, onRun: bar.update }) : checkLog(log, options)
+    log === undefined
+      ? search({ ...options, world, input, onRun: bar.update })
+      : checkLog(log, { ...options, world })
   ).finally(bar.clear);
   const { runs, violations, invariants, coverage, warnings } = report;
   warn(...warnings);
@@ -22,9 +27,10 @@ export async function check(
     ([what, count]) =>
       `${count.toLocaleString('en')} ${what.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
   );
+  if (invariants.length === 0) warn('this world has no invariants, so the runs show only that nothing threw');
   if (violations.length === 0)
     print(
-      `All ${invariants.length} invariants held in ${counted(runs, 'run')}.`,
+      `${invariants.length === 1 ? 'The invariant' : `All ${invariants.length} invariants`} held in ${counted(runs, 'run')}.`,
       ...(met.length > 0 ? [`They met ${met.join(', ')}.`] : []),
     );
   for (const { invariant, reason, seq, tick, story, trial, log: path } of violations) {
@@ -37,8 +43,8 @@ export async function check(
     if (path !== null)
       print(
         trial
-          ? `See it: ${commandLine('debug', asArgument(path))}`
-          : `Its causes: ${commandLine('why', asArgument(path), String(seq))}`,
+          ? `See it: ${commandLine('debug', asArgument(path), ...flags)}`
+          : `Its causes: ${commandLine('why', asArgument(path), String(seq), ...flags)}`,
       );
   }
 }

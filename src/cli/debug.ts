@@ -6,6 +6,7 @@ import { untilInterrupted } from './play-out.js';
 import { print, printJson, warn } from './terminal.js';
 
 interface Flags extends Address, AgentOptions {
+  readonly world?: string;
   readonly export?: string;
   readonly force?: boolean;
   readonly json?: boolean;
@@ -18,7 +19,7 @@ export async function debug(
 ): Promise<void> {
   const logs = other === undefined ? [log] : [log, other];
   if (page !== undefined) {
-    warn(...(await exportPage(logs, page, { force })));
+    warn(...(await exportPage(logs, page, { force, world: options.world })));
     return json ? printJson({ page }) : print(`Wrote ${page}; open it in a browser`);
   }
   const server = await debugLogs(logs, options);

@@ -11,8 +11,8 @@ function flatten(value: unknown, path = ''): [string, string][] {
   );
 }
 
-export function diff(logA: string, logB: string, { json }: { json?: boolean }): void {
-  const difference = diffLogs(logA, logB);
+export function diff(logA: string, logB: string, { json, world }: { json?: boolean; world?: string }): void {
+  const difference = diffLogs(logA, logB, { world });
   const { firstDifference: first, sentences, sameSetup, runs } = difference;
   if (json) return printJson(difference);
   if (!first) return print(`The two runs have the same ${runs[0]?.events} events.`);

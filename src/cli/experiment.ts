@@ -3,7 +3,7 @@ import type { Code } from '../experiments/design.js';
 import { startEpisode } from '../experiments/replay-episode.js';
 import { runExperiment, type ExperimentOptions } from '../experiments/run-experiment.js';
 import { startWorker, type WorkerOptions } from '../experiments/start-worker.js';
-import { readRows } from '../experiments/store.js';
+import { readDesign, readRows } from '../experiments/store.js';
 import { summaryTable } from '../experiments/summary.js';
 import { recordTo } from '../host/new-log-path.js';
 import { interruptibly, playOut, report, untilInterrupted } from './play-out.js';
@@ -12,7 +12,7 @@ import { asArgument, commandLine, counted, print, printJson, warn } from './term
 
 export async function experiment(
   inputs: string[],
-  { json, ...options }: ExperimentOptions & { json?: boolean },
+  { json, ...options }: ExperimentOptions & { world?: string; json?: boolean },
 ): Promise<void> {
   const [bar, stopper] = [progressBar(), new AbortController()];
   const result = await interruptibly(
@@ -33,13 +33,15 @@ export async function experiment(
   if (json) return printJson(result);
   if (!summary || !files)
     return print(`Stopped after ${done} of ${episodes} episodes. The same command goes on from there.`);
+  const { ownWorld } = readDesign(options.out);
+  const flags = ownWorld ? ['--world', asArgument(options.world ?? ownWorld.file?.name ?? '')] : [];
   print(
     `${counted(episodes, 'episode')}${resumed > 0 ? `, of which ${resumed} were there already` : ''}. ± is a 95% confidence interval.`,
     summaryTable(summary),
     '',
     `Rows:    ${files.episodes}`,
     `Report:  ${files.report}`,
-    `A row's log: ${commandLine('episode', asArgument(options.out), '1')}`,
+    `A row's log: ${commandLine('episode', asArgument(options.out), '1', ...flags)}`,
   );
 }
 
@@ -57,7 +59,9 @@ export async function episode(
   const result = await playOut(run);
   const hash = readRows(folder).get(number)?.hash;
   if (hash !== undefined && hash !== result.hash)
-    warn(`the row has the hash ${hash}: its agent does not repeat itself, or bw4t-kernel has changed since`);
+    warn(
+      `the row has the hash ${hash}: its agent or world does not repeat itself, or bw4t-kernel has changed since`,
+    );
   report(run, result, { log: out, json });
 }
 

@@ -1,7 +1,7 @@
 import { startFork, type ForkOptions } from '../time-travel/fork-log.js';
 import { recordTo } from '../host/new-log-path.js';
 import { playOut, report } from './play-out.js';
-import { asArgument, commandLine, print, warn } from './terminal.js';
+import { asArgument, commandLine, print, warn, worldFlag } from './terminal.js';
 
 export async function fork(
   log: string,
@@ -20,5 +20,6 @@ export async function fork(
       warn(`an action of --act was refused: ${String(reason)}`);
   });
   report(run, await playOut(run), { log: out, json });
-  if (!json) print(`Compare: ${commandLine('debug', asArgument(log), asArgument(out))}`);
+  if (!json)
+    print(`Compare: ${commandLine('debug', asArgument(log), asArgument(out), ...worldFlag(run.world))}`);
 }

@@ -1,17 +1,18 @@
 import { once } from 'node:events';
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import { narrateFrom, readerOf, type Utterance } from '../time-travel/open-log.js';
+import { narrateFrom, open, type Utterance } from '../time-travel/open-log.js';
 import { print, printJson, warn } from './terminal.js';
 
 interface Flags {
+  readonly world?: string;
   readonly player?: string;
   readonly all?: boolean;
   readonly json?: boolean;
 }
 
-export async function narrate(log: string, { player, all, json }: Flags): Promise<void> {
-  const reader = readerOf(log);
+export async function narrate(log: string, { player, all, json, ...options }: Flags): Promise<void> {
+  const { reader, world } = open(log, options);
   const names = reader.header.players.map(({ name }) => name);
   if (player !== undefined && !names.includes(player))
     throw new InputError(unknownName('player', player, names));
@@ -27,7 +28,7 @@ export async function narrate(log: string, { player, all, json }: Flags): Promis
   };
   let attempt: { readonly utterance: Utterance; readonly isTold: boolean } | undefined;
 
-  for (const { type, ...utterance } of narrateFrom(reader)) {
+  for (const { type, ...utterance } of narrateFrom({ reader, world })) {
     const { player: speaker, text } = utterance;
     const isAction = type === 'action' && speaker !== null;
     if (type === 'intend') reasoning.add(speaker);

@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
-import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+import { asArgument, commandLine, counted, print, printJson, warn, worldFlag } from './terminal.js';
 import { watchAgents } from './watch-agents.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -68,8 +68,8 @@ export function report(
   print(
     '',
     `Recorded in ${log}`,
-    `Replay:  ${commandLine('replay', asArgument(log), '--at', String(Math.floor(ticks / 2)))}`,
-    `Debug:   ${commandLine('debug', asArgument(log))}`,
+    `Replay:  ${commandLine('replay', asArgument(log), '--at', String(Math.floor(ticks / 2)), ...worldFlag(run.world))}`,
+    `Debug:   ${commandLine('debug', asArgument(log), ...worldFlag(run.world))}`,
   );
   if (page !== undefined) print(`Watch:   open ${page} in a browser`);
 }

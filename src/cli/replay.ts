@@ -1,9 +1,12 @@
-import { foldTo, readerOf } from '../time-travel/open-log.js';
+import { foldTo, open } from '../time-travel/open-log.js';
 import { print, printJson, warn } from './terminal.js';
 
-export function replay(log: string, { at, json }: { at?: number; json?: boolean }): void {
-  const reader = readerOf(log);
-  const { world, view, tick, lastTick } = foldTo(reader, at);
+export function replay(
+  log: string,
+  { at, json, ...options }: { at?: number; world?: string; json?: boolean },
+): void {
+  const { reader, world } = open(log, options);
+  const { view, tick, lastTick } = foldTo({ reader, world }, at);
   const { setup } = reader.header;
   warn(
     reader.warning,

@@ -5,6 +5,7 @@ import { launch, planRun, type CommonOptions } from '../launch/start-run.js';
 import { playOut, report } from './play-out.js';
 
 interface Flags extends CommonOptions {
+  readonly world?: string;
   readonly json?: boolean;
   readonly log?: boolean;
   readonly export?: boolean;
@@ -36,6 +37,8 @@ export async function run(
   const result = await playOut(game);
   const page = exports && out !== undefined ? pageBeside(out) : undefined;
   if (page !== undefined)
-    await (await import('../time-travel/export-page.js')).exportPage([out ?? ''], page, { force });
+    await (
+      await import('../time-travel/export-page.js')
+    ).exportPage([out ?? ''], page, { force, world: options.world });
   report(game, result, { log: out, page, json });
 }

@@ -1,4 +1,4 @@
-import type { Table } from '../kernel/world.js';
+import type { Table, World } from '../kernel/world.js';
 
 /** Control characters, and those that reorder text, would let a name or a message drive the terminal. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
@@ -45,6 +45,10 @@ export function commandLine(...words: readonly string[]): string {
   );
   return [process.env.npm_command === undefined ? 'bw4t' : 'npx bw4t', ...quoted].join(' ');
 }
+
+/** The flag that a command on this run's log needs, since a log does not name a user's world. */
+export const worldFlag = ({ locate }: Pick<World, 'locate'>): string[] =>
+  locate ? ['--world', asArgument(locate().file ?? '')] : [];
 
 /** A path that a command would not take for a flag. */
 export const asArgument = (path: string): string => (path.startsWith('-') ? `./${path}` : path);

@@ -3,9 +3,9 @@ import { counted, print, printJson, warn } from './terminal.js';
 
 export async function verify(
   log: string,
-  { json, rules }: { json?: boolean; rules?: string },
+  { json, ...options }: { json?: boolean; world?: string; rules?: string },
 ): Promise<void> {
-  const verdict = await verifyLog(log, { rules });
+  const verdict = await verifyLog(log, options);
   const { ok, complete, events, hash, seq, reason } = verdict;
   if (ok && !complete) warn(`${log}: the log was cut off before the run ended; what is there is whole`);
   if (json) printJson(verdict);

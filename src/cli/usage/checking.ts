@@ -1,11 +1,20 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { count, having, whole, withAgents, withOutput, withRules } from './options.js';
+import {
+  count,
+  having,
+  whole,
+  withAgents,
+  withLogWorld,
+  withOutput,
+  withRules,
+  withWorld,
+} from './options.js';
 
 export function addChecking(program: Command): void {
   program.commandsGroup('Check:');
 
-  withRules(
+  having(
     define(
       program,
       'verify <log>',
@@ -13,6 +22,8 @@ export function addChecking(program: Command): void {
       ['verify game.jsonl'],
       async () => (await import('../verify.js')).verify,
     ),
+    withLogWorld,
+    withRules,
   );
 
   const check = define(
@@ -22,11 +33,10 @@ export function addChecking(program: Command): void {
     ['check --runs 2000', 'check --rules examples/late-lock-door.ts', 'check --log game.jsonl'],
     async () => (await import('../check.js')).check,
   )
-    .option('--world <name>', 'the world to check (default: bw4t)')
     .option('--runs <n>', 'how many runs to try (default: 500)', count)
     .option('--seed <n>', 'the seed of the search (default: 1)', whole)
     .option('--log <log>', 'check a recorded run instead');
-  having(check, withRules, withOutput, withAgents);
+  having(check, withWorld, withRules, withOutput, withAgents);
 
   withRules(
     define(

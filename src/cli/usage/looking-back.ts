@@ -1,11 +1,20 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { collect, count, having, withAgents, withOutput, withRules, withServer } from './options.js';
+import {
+  collect,
+  count,
+  having,
+  withAgents,
+  withLogWorld,
+  withOutput,
+  withRules,
+  withServer,
+} from './options.js';
 
 export function addLookingBack(program: Command): void {
   program.commandsGroup('Look back:');
 
-  define(
+  const replay = define(
     program,
     'replay <log>',
     'show the state of a recorded game, from its log alone',
@@ -24,7 +33,7 @@ export function addLookingBack(program: Command): void {
     .option('--force', 'overwrite an existing file');
   having(debug, withServer, withRules, withAgents);
 
-  define(
+  const narrate = define(
     program,
     'narrate <log>',
     "tell a run in each agent's first person",
@@ -34,7 +43,7 @@ export function addLookingBack(program: Command): void {
     .option('--player <name>', 'only this player')
     .option('--all', 'also every finished step, every action and all that the world did');
 
-  define(
+  const why = define(
     program,
     'why <log>',
     'give the chain of causes behind an event',
@@ -60,11 +69,13 @@ export function addLookingBack(program: Command): void {
     .option('--act <player:action>', "an action in place of that player's own; may be repeated", collect);
   having(fork, withOutput, withRules, withAgents);
 
-  define(
+  const diff = define(
     program,
     'diff <log> <other>',
     'find where two runs part, and how their outcomes differ',
     ['diff game.jsonl fork.jsonl'],
     async () => (await import('../diff.js')).diff,
   );
+
+  [replay, debug, narrate, why, fork, diff].forEach(withLogWorld);
 }

@@ -15,7 +15,7 @@ export function addMaps(program: Command): void {
       .option('--force', 'overwrite an existing file');
   const withWorld = (command: Command): Command =>
     command
-      .option('--world <name>', 'the world (default: bw4t)')
+      .option('--world <name|file>', 'the world, or the file of your own (default: bw4t)')
       .option('--seed <n>', 'the seed that places the blocks', whole);
 
   withFile(

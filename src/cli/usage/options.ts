@@ -16,11 +16,16 @@ export function decimal(text: string): number {
   return Number(text);
 }
 
+export const withWorld = (command: Command): Command =>
+  command.option('--world <name|file>', 'bw4t (the default), uxo, arena, kitchen, or the file of your own');
+
+/** A log names a bundled world itself, but never code to run. */
+export const withLogWorld = (command: Command): Command =>
+  command.option('--world <file>', 'your own world, if the log is of one');
+
 /** What is played. */
 export const withGame = (command: Command): Command =>
-  command
-    .optionsGroup('The game:')
-    .option('--world <name>', 'bw4t (the default), uxo, arena or kitchen')
+  withWorld(command.optionsGroup('The game:'))
     .option('--seed <n>', "the seed of all chance (default: the map's, or 1)", whole)
     .option('--max-ticks <n>', 'end as a timeout after this tick (default: 1000000)', count)
     .option('--robots <n>', "how many robots play (default: one for each of the map's entities)", count)
@@ -44,7 +49,10 @@ export const withGame = (command: Command): Command =>
 export const withAgents = (command: Command): Command =>
   command
     .optionsGroup('The players:')
-    .option('--team <name>', 'share-all (the default), share-goals, share-beliefs, silent or random')
+    .option(
+      '--team <name>',
+      "one of the world's teams; bw4t has share-all (the default), share-goals, share-beliefs, silent and random",
+    )
     .option('--agent <file>', 'your agent, as a TypeScript or JavaScript module')
     .option('--agent-command <command>', 'your agent, as any program that speaks JSON lines')
     .option('--policy <name>', "the scheduler's policy: sneps (the default), stop-all, fifo or a file")
@@ -80,7 +88,8 @@ export const withCode = (command: Command): Command =>
   command
     .option('--agent <file>', 'an agent file that may be run; may be repeated', collect)
     .option('--agent-command <command>', 'an agent command that may be run; may be repeated', collect)
-    .option('--policy <file>', 'a policy file that may be run; may be repeated', collect);
+    .option('--policy <file>', 'a policy file that may be run; may be repeated', collect)
+    .option('--world <file>', 'a world file that may be run; may be repeated', collect);
 
 /** Adds groups of options to a command. */
 export const having = (command: Command, ...groups: ((command: Command) => Command)[]): Command =>

@@ -14,6 +14,7 @@ export function addPlaying(program: Command): void {
       'run my-map.xml --agent my-agent.ts',
       'run uxo-blow-up',
       'run my-field.json --world uxo',
+      'run --world examples/lift-world.ts',
     ],
     async () => (await import('../run.js')).run,
   );

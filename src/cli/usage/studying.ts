@@ -1,23 +1,34 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { collect, count, decimal, having, listOf, whole, withCode, withOutput } from './options.js';
+import {
+  collect,
+  count,
+  decimal,
+  having,
+  listOf,
+  whole,
+  withCode,
+  withOutput,
+  withWorld,
+} from './options.js';
 
 export function addStudying(program: Command): void {
   program.commandsGroup('Study:');
 
-  define(
-    program,
-    'experiment [inputs...]',
-    'play every combination of the lists below on the same seeds, and report',
-    [
-      'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
-      'experiment --grid examples/communication.json --out study',
-    ],
-    async () => (await import('../experiment.js')).experiment,
+  withWorld(
+    define(
+      program,
+      'experiment [inputs...]',
+      'play every combination of the lists below on the same seeds, and report',
+      [
+        'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
+        'experiment --grid examples/communication.json --out study',
+      ],
+      async () => (await import('../experiment.js')).experiment,
+    ),
   )
     .requiredOption('--out <folder>', 'for the results; an unfinished sweep in it goes on')
     .option('--grid <file>', 'a JSON file of these options, which flags override')
-    .option('--world <name>', 'the world (default: bw4t)')
     .option('--team <names>', 'built-in teams', listOf(String))
     .option('--agent <file>', 'your agent file; may be repeated', collect)
     .option('--agent-command <command>', 'your agent command; may be repeated', collect)
