@@ -3,27 +3,30 @@ import { Recording, type Log } from './time-travel/recording.js';
 import type { Trial } from './kernel/trial.js';
 import { attempt, judge } from './checking/play-trial.js';
 import type { AgentOptions } from './launch/start-run.js';
-import { worldNamed, type WorldName, type Worlds } from './worlds/registry.js';
+import { chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './launch/choose-world.js';
+import { DEFAULT_WORLD } from './worlds/registry.js';
 
 export type { DoorAnswer, DoorInput, DoorMessage } from '../machines/door.js';
 export { doorMachine } from '../machines/door.js';
 export type { Invariant, Trial };
 export { check, checkLog } from './checking/check.js';
+export { assertConforms } from './checking/conformance.js';
 export { explore } from './checking/explore.js';
 export { always, never, within } from './checking/temporal.js';
 export { latencies, maps, schedules, teams, trials } from './worlds/bw4t/trials.js';
 
 /** A world's own invariants. */
-export const invariantsOf = (world: WorldName = 'bw4t'): readonly Invariant[] => worldNamed(world).invariants;
+export const invariantsOf = (world: WorldChoice = DEFAULT_WORLD): readonly Invariant[] =>
+  chooseWorld(world).invariants;
 
-/** Plays a trial in memory. `players` may bring one's own door, or an agent in place of the script. */
-export async function playTrial<Name extends WorldName = 'bw4t'>(
+/** Plays a trial in memory. `players` may bring one's own world or door, or an agent in place of the script. */
+export async function playTrial<Choice extends WorldChoice = 'bw4t'>(
   trial: Trial,
-  players: AgentOptions = {},
-): Promise<Log<Worlds[Name]['state']>> {
+  players: AgentOptions & WorldOption<Choice> = {},
+): Promise<Log<TypesOf<Choice>['state']>> {
   const { log, mishap } = await attempt(trial, players);
   if (mishap) throw new Error(mishap.reason);
-  return log as Log as Log<Worlds[Name]['state']>;
+  return log;
 }
 
 /** Throws where the run breaks any of these invariants or, given none, any of its world's. */
