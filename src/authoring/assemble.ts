@@ -8,7 +8,7 @@ import { sampleActions } from './actions.js';
 import { actorMechanics, type ActorRules } from './actor-mechanics.js';
 import { Blame } from './blame.js';
 import type { DefinedWorld } from './define-world.js';
-import type { Condition, Definition, Mechanics } from './definition.js';
+import type { Condition, Definition } from './definition.js';
 import { drawActors, sceneOf } from './drawing.js';
 import { jsonInput } from './json-input.js';
 import { checkDefinition, definitionUnder } from './members.js';

@@ -133,6 +133,5 @@ export const launch = (plan: Plan, output: Output): LiveRun => new LiveRun(plan,
 export async function startRun<Choice extends WorldChoice = 'bw4t'>(
   options?: RunOptions<Choice>,
 ): Promise<RunOf<Choice>> {
-  const run: Run = launch(await planRun(options ?? {}), options ?? {});
-  return run;
+  return launch(await planRun(options ?? {}), options ?? {});
 }

@@ -4,7 +4,7 @@ import { InputError, orThrow, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { checkTick, Recording } from './recording.js';
 import { asLogged } from '../players/reply.js';
-import { LiveRun, type Host, type Plan, type Run } from '../players/run.js';
+import { LiveRun, type Host, type Plan } from '../players/run.js';
 import { parseTerm, type Term } from '../kernel/term.js';
 import type { OwnMachines } from '../kernel/world.js';
 import { ForkDirector } from './fork-director.js';
@@ -188,6 +188,5 @@ export async function forkLog<Choice extends WorldChoice = 'bw4t'>(
   log: LogSource,
   options: ForkOptions & WorldOption<Choice>,
 ): Promise<RunOf<Choice>> {
-  const run: Run = await startFork(log, options);
-  return run;
+  return startFork(log, options);
 }

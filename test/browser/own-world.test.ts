@@ -1,0 +1,79 @@
+import { pathToFileURL } from 'node:url';
+import { createMachine } from 'xstate';
+import { expect, it, onTestFinished } from 'vitest';
+import { debugLogs, exportPage, openLog } from '../../src/index.js';
+import { useBrowser } from '../support/browser.js';
+import { play, scratch } from '../support/play.js';
+import { LIFT, tally, tallyText } from '../support/worlds.js';
+
+const [file, open] = [scratch(), useBrowser()];
+const shows = (read) => expect.poll(read, { timeout: 20_000 });
+let games = 0;
+
+async function exported(world, tick) {
+  const log = file(`${++games}.jsonl`);
+  await play({ world, out: log });
+  const warnings = await exportPage([log], `${log}.html`, { world });
+  const page = await open(`${pathToFileURL(`${log}.html`)}#tick=${tick}`);
+  return { log, page, warnings, scene: () => page.locator('.stage svg.scene').textContent() };
+}
+
+it("draws a user's world in an exported page, and shows its statecharts", async () => {
+  const { log, page } = await exported(LIFT, 80);
+  const { state, context } = openLog(log, { world: LIFT }).at(80).actors['lift:B'];
+  const car = page.locator('[data-target="lift:B"]');
+  await shows(async () => Number(await car.getAttribute('y'))).toBe(-10 * context.floor - 4.5);
+  await car.click();
+  await page.getByRole('tab', { name: 'Statechart' }).click();
+  await shows(() => page.locator('.state.current').textContent()).toBe(state);
+});
+
+it.each([
+  ['a file', file('plain.ts', tallyText()), 0],
+  ['a value', tally({ teams: undefined }), 0],
+  [
+    'a file that needs Node',
+    file('node.ts', tallyText('name: basename("/tally")', "import { basename } from 'node:path';")),
+    1,
+  ],
+])('shows %s with no drawing as its actors and their states', async (_, world, warningCount) => {
+  const { page, scene, warnings } = await exported(world, 1);
+  await shows(scene).toMatch(/counterrestingcount: 1$/);
+  await page.getByRole('tab', { name: 'Knowledge' }).click();
+  await shows(() => page.getByRole('table', { name: 'Knowledge' }).textContent()).toContain('resting');
+  expect([
+    warnings.length,
+    (await page.getByText('counter took add and is now resting').count()) > 0,
+  ]).toEqual([warningCount, true]);
+});
+
+it('shows nested and parallel states, and keeps the text of a world as text', async () => {
+  const inner = { initial: 'a', states: { a: { after: { 2: 'b' } }, b: {} } };
+  const world = tally({
+    machines: {
+      counter: createMachine({ type: 'parallel', states: { left: inner, '</script><b>': inner } }),
+    },
+    percepts: () => ({}),
+    isOver: () => false,
+  });
+  const { page, scene } = await exported(world, 2);
+  await shows(scene).toContain('left.b, </script><b>.b');
+  await page.getByRole('tab', { name: 'Statechart' }).click();
+  await shows(() => page.locator('.state.current').count()).toBe(2);
+});
+
+it.each([
+  ['file', file('served.ts', tallyText('/* </script> */'))],
+  ['value', tally()],
+])("forks a user's world from the page, given its %s", async (name, world) => {
+  await play({ world, out: file(`${name}.jsonl`) });
+  const folder = process.cwd();
+  process.chdir(file());
+  const server = await debugLogs([file(`${name}.jsonl`)], { world });
+  onTestFinished(() => (process.chdir(folder), server.close()));
+  const page = await open(`${server.url}#tick=1&tab=Fork`);
+  await page.getByLabel('Its actions instead').fill('add');
+  await page.getByRole('button', { name: 'Fork from tick 1' }).click();
+  await shows(() => page.locator('.stage').count()).toBe(2);
+  await shows(() => page.getByText('does not take add while resting').count()).toBeGreaterThan(0);
+});
