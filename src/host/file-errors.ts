@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
 import { InputError, messageOf } from '../input/problem.js';
+import { inPackage } from './package-root.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder; check the path',
@@ -15,6 +18,13 @@ const CAUSES: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 
+/** The help and the docs name `examples/…`, which in a user's project lies inside the package. */
+export function whereShipped(file: string): string | undefined {
+  const shipped = inPackage(file);
+  if (!file.startsWith('examples/') || !existsSync(shipped)) return undefined;
+  return `there is no such file here; the package's is ${relative('.', shipped)}`;
+}
+
 /** Runs a file operation, and puts the system's complaint into a user's words. */
 export function onFile<T>(file: string, operation: () => T): T {
   try {
@@ -22,7 +32,12 @@ export function onFile<T>(file: string, operation: () => T): T {
   } catch (error) {
     const code = codeOf(error);
     if (code === undefined) throw error;
-    throw new InputError([{ file, message: CAUSES[code] ?? messageOf(error) }]);
+    throw new InputError([
+      {
+        file,
+        message: (code === 'ENOENT' ? whereShipped(file) : undefined) ?? CAUSES[code] ?? messageOf(error),
+      },
+    ]);
   }
 }
 

@@ -2,13 +2,17 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
+import { whereShipped } from './file-errors.js';
 import { isFile, readSource } from './files.js';
 import { inPackage } from './package-root.js';
 
 let jiti: Jiti | undefined;
 
 export function requireFile(path: string): void {
-  if (!isFile(path)) throw new InputError([{ file: path, message: 'there is no such file; check the path' }]);
+  if (!isFile(path))
+    throw new InputError([
+      { file: path, message: whereShipped(path) ?? 'there is no such file; check the path' },
+    ]);
 }
 
 /** Runs a user's TypeScript or JavaScript file. It finds this package, XState and zod by name, wherever it lies. */

@@ -19,10 +19,50 @@ beforeAll(() => {
   run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', `./${packed.filename}`]);
 }, 400_000);
 
-it('holds the built code, its types, the maps and the debugger, and nothing else', () => {
+it('holds the built code, its types, the maps, the debugger, the examples and the docs, and nothing else', () => {
   const wanted =
-    /^(package\.json|README\.md|LICENSE|maps\/[^/]+|dist\/(src|machines)\/.+\.(js|d\.ts)|dist\/ui\/[^/]+)$/;
+    /^(package\.json|README\.md|LICENSE|(maps|examples)\/[^/]+|docs\/.+\.(md|png|svg)|dist\/(src|machines)\/.+\.(js|d\.ts)|dist\/ui\/[^/]+)$/;
   expect(packed.files.map(({ path }) => path).filter((path) => !wanted.test(path))).toEqual([]);
+});
+
+it('holds every example and doc that its README, help and messages name', () => {
+  const paths = packed.files.map(({ path }) => path);
+  const named = paths
+    .filter((path) => /^README|^dist\/src.*\.js$|^docs.*\.md$/.test(path))
+    .flatMap(
+      (path) => readFileSync(join(root, path), 'utf8').match(/\b(examples|docs)\/[\w/-]+\.\w+/g) ?? [],
+    );
+  expect(named).toContain('examples/lift-world.ts');
+  expect(named.filter((path) => !paths.includes(path))).toEqual([]);
+  expect(() => bw4t('run --world examples/lift-world.ts')).toThrow(
+    "the package's is node_modules/bw4t-kernel/examples/",
+  );
+});
+
+it('takes a copy of the lift world through the conformance check and every command', () => {
+  copyFileSync(file('node_modules/bw4t-kernel/examples/lift-world.ts'), file('lift.ts'));
+  file(
+    'conform.js',
+    "import { assertConforms } from 'bw4t-kernel/testing';\nconsole.log(await assertConforms('lift.ts'));",
+  );
+  expect(run(process.execPath, ['conform.js'])).toContain('repeats');
+
+  const lift = (line) => bw4t(`${line} --world lift.ts`);
+  const { outcome, hash } = lift('run --out lift.jsonl');
+  expect(outcome).toBe('completed');
+  expect(lift('replay lift.jsonl').actors.hall.context.served).toBe(12);
+  expect(lift('verify lift.jsonl')).toMatchObject({ ok: true, hash });
+  const stop = lift('narrate lift.jsonl').find(({ text }) => text.includes('evacuate outranks serve'));
+  expect(lift(`why lift.jsonl ${stop.seq}`).causes.at(-1).text).toContain('alarm');
+  expect(lift('fork lift.jsonl --at 60 --policy fifo --out fifo.jsonl').outcome).toBe('completed');
+  expect(lift('diff lift.jsonl fifo.jsonl').firstDifference.tick).toBe(stop.tick);
+  expect([lift('check --runs 20').violations, lift('check --log lift.jsonl').violations]).toEqual([[], []]);
+  expect(lift('experiment --seeds 20 --workers 2 --out lifts').summary.conditions[0].completed.mean).toBe(
+    100,
+  );
+  expect(lift('episode lifts 1').hash).toBe(hash);
+  const { page } = lift('debug lift.jsonl fifo.jsonl --export lift.html');
+  expect(readFileSync(file(page), 'utf8')).toContain('no-lift-moves-with-its-door-open');
 });
 
 it.each(['bw4t', 'uxo', 'arena', 'kitchen'])('plays a game of %s', (world) =>
@@ -40,7 +80,7 @@ it('runs an experiment on two workers', () => {
 });
 
 it("type-checks and plays users' agents, and finds a mistake in one", () => {
-  const agents = ['agent.ts', 'scheduled-agent.ts', 'queue-door.ts'];
+  const agents = ['agent.ts', 'scheduled-agent.ts', 'queue-door.ts', 'lift-world.ts'];
   for (const name of agents) copyFileSync(join(root, 'examples', name), file(name));
   const tsc = (...names) =>
     run(join(root, 'node_modules/.bin/tsc'), [
