@@ -1,19 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, exclude = []) => ({
-  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 60_000 },
+const project = (name, include, options) => ({
+  test: { name, include, exclude: [], testTimeout: 120_000, hookTimeout: 60_000, ...options },
 });
+
+const tests = ['test/**/*.test.ts', 'property-tests/**/*.test.ts'];
+const suitesApart = 'test/{samples,browser,queue,package}/**';
 
 export default defineConfig({
   test: {
     // Most of the time goes to simulations, so no core need be kept free.
     maxWorkers: '100%',
     projects: [
-      project(
-        'unit',
-        ['test/**/*.test.ts', 'property-tests/**/*.test.ts'],
-        ['test/{samples,browser,queue,package}/**'],
-      ),
+      // The files of a worker share their modules, as loading src takes longer than most files' tests.
+      project('unit', tests, { exclude: [suitesApart, '**/*.long.test.ts'], isolate: false }),
+      // The quick files too, so that no sweep can miss its full size; see test/support/suite.ts.
+      project('long', tests, { exclude: [suitesApart], isolate: false, env: { BW4T_SUITE: 'long' } }),
       project('browser', ['test/browser/*.test.ts']),
       project('queue', ['test/queue/*.test.ts']),
       project('package', ['test/package/*.test.ts']),

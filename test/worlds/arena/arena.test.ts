@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openLog, startRun, verifyLog } from '../../../src/index.js';
 import { assertHolds } from '../../../src/testing.js';
-import { play, playSteps, range, root, scratch } from '../../support/play.js';
+import { play, playSteps, root, scratch } from '../../support/play.js';
+import { seeds } from '../../support/suite.js';
 
 const file = scratch();
 const [ARENA, FORAGER] = ['arena.json', 'forager.pl'].map((name) =>
@@ -25,15 +26,16 @@ function alone([x, y], color, options) {
 }
 
 describe('the arena', () => {
-  it('has both sides deliver in at least 45 of 50 matches, all sound and verified', async () => {
+  it('has both sides deliver in at least nine of ten matches, all sound and verified', async () => {
+    const matches = seeds(1, 50);
     let both = 0;
-    for (const seed of range(50)) {
+    for (const seed of matches) {
       const { result, lines, all } = await play({ world: 'arena', seed });
       both += Number(result.score.left > 0 && result.score.right > 0);
       assertHolds(openLog(lines));
       expect([(await verifyLog(lines)).ok, result.faults, all('warn')]).toEqual([true, [], []]);
     }
-    expect(both).toBeGreaterThanOrEqual(45);
+    expect(both).toBeGreaterThanOrEqual(0.9 * matches.length);
   }, 400_000);
 
   it.each([
@@ -41,7 +43,7 @@ describe('the arena', () => {
     ['a wrong lobby', [9, 1.5], 'red'],
     ["the other side's lobby", [35, 14], 'blue'],
   ])('delivers a flag from %s', async (_, at, color) => {
-    for (const seed of range(5))
+    for (const seed of seeds(1, 5))
       expect((await alone(at, color, { seed })).result.score).toEqual({ left: 1, right: 0 });
   });
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openLog } from '../../../src/index.js';
 import { play, playSteps, range, stockMap } from '../../support/play.js';
+import { seeds, sized } from '../../support/suite.js';
 
 const from = (...starts) => ({
   scenario: { robots: starts.map((start) => (start.start ? start : { start })) },
@@ -101,7 +102,7 @@ describe('doors', () => {
     [1, 'admitted'],
     [0, 'refused'],
   ])('frees a room in the very tick its holder crosses out (setting off at %i: %s)', async (tick, answer) => {
-    for (const seed of range(8)) {
+    for (const seed of seeds(3, 8)) {
       const steps = { Bot1: [['goTo', 'FrontRoomC1']], Bot2: [tick, ['goTo', 'RoomC1']] };
       expect((await playSteps(steps, { seed, ...from('RoomC1', 'FrontRoomC1') })).all(answer)).toHaveLength(
         1,
@@ -120,7 +121,8 @@ describe('doors', () => {
   it('lets the seed pick the winner of a tie, with no bias', async () => {
     const wins = { 'robot:Bot1': 0, 'robot:Bot2': 0, 'robot:Bot3': 0 };
     const race = [['goTo', 'DropZone']];
-    for (const seed of range(600)) {
+    const races = seeds(60, 600);
+    for (const seed of races) {
       const { all } = await playSteps(
         { Bot1: race, Bot2: race, Bot3: race },
         { seed, ...from(...Array(3).fill('FrontDropZone')) },
@@ -128,8 +130,9 @@ describe('doors', () => {
       expect(all('admitted')).toHaveLength(1);
       wins[all('admitted')[0].to]++;
     }
-    // 200 each, give or take three standard deviations.
-    for (const count of Object.values(wins)) expect(Math.abs(count - 200)).toBeLessThan(35);
+    // A third each, give or take three standard deviations.
+    for (const count of Object.values(wins))
+      expect(Math.abs(count - races.length / 3)).toBeLessThan(sized(11, 35));
   });
 
   it('makes halls exclusive with oneBotPerCorridorZone, but for robots that start together', async () => {
@@ -259,10 +262,11 @@ describe('collisions', () => {
     );
   });
 
-  it('wins the default map on at least 95 of 100 seeds', async () => {
+  it('wins the default map on at least 95 per cent of the seeds', async () => {
+    const games = seeds(3, 100);
     let wins = 0;
-    for (const seed of range(100))
+    for (const seed of games)
       wins += Number((await play({ seed, collisions: true })).result.outcome === 'completed');
-    expect(wins).toBeGreaterThanOrEqual(95);
+    expect(wins).toBeGreaterThanOrEqual(0.95 * games.length);
   });
 });

@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { play, playSteps, range, stockMap } from '../../support/play.js';
+import { play, playSteps, stockMap } from '../../support/play.js';
+import { seeds } from '../../support/suite.js';
 
 const TEAMS = ['silent', 'share-beliefs', 'share-goals', 'share-all'];
 
-async function expectWins(options, seeds = 5) {
-  for (const seed of range(seeds)) {
+async function expectWins(options, count = 5) {
+  for (const seed of seeds(1, count)) {
     const { result, all } = await play({ ...options, seed });
     expect({ seed, ...result, warnings: all('warn') }).toMatchObject({
       outcome: 'completed',
@@ -38,7 +39,7 @@ describe('the default team', () => {
     expectWins({ scenario: { robots: [{ colorBlind: true }, { grippers: 0 }] } }));
 
   it('never idles inside a room', async () => {
-    for (const seed of range(5)) {
+    for (const seed of seeds(1, 5)) {
       const { events } = await play({
         seed,
         robots: 6,
