@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { replayEpisode, runExperiment } from '../../src/index.js';
 import { meanOf, shareOf, studentT } from '../../src/experiments/statistics.js';
-import { cli, eventually, launch, play, root, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { eventually, launch, play, root, scratch } from '../support/play.js';
 
 const file = scratch();
 const csvOf = (folder) => readFileSync(file(`${folder}/episodes.csv`), 'utf8');
@@ -19,7 +20,7 @@ describe('a sweep', () => {
   const grid = ['experiment', 'tiny', '--team', 'silent,share-all', '--robots', '1,3', '--seeds', 100];
 
   it('gives the same rows on one worker, on two, and after kill -9', async () => {
-    const { json } = cli([...grid, '--workers', 1, '--out', file('one'), '--json']);
+    const { json } = await answer([...grid, '--workers', 1, '--out', file('one'), '--json']);
     expect(json.summary).toMatchObject({
       baseline: 'silent',
       conditions: [
@@ -36,25 +37,25 @@ describe('a sweep', () => {
     child.kill('SIGKILL');
     await done;
     appendFileSync(file('two/rows.jsonl'), '{"episode":399,"ma');
-    const { resumed } = cli([...grid, '--workers', 2, '--out', file('two'), '--json']).json;
+    const { resumed } = (await answer([...grid, '--workers', 2, '--out', file('two'), '--json'])).json;
     expect([resumed > 0, resumed < 400]).toEqual([true, true]);
     expect(csvOf('two')).toBe(csvOf('one'));
   });
 
   it('has rows that turn into their logs, with the same hash', async () => {
     const row = rowsOf('one')[317];
-    expect(cli(['episode', file('one'), row.episode, '--out', file('row'), '--json']).json.hash).toBe(
-      row.hash,
-    );
+    expect(
+      (await answer(['episode', file('one'), row.episode, '--out', file('row'), '--json'])).json.hash,
+    ).toBe(row.hash);
     expect(
       (await play({ input: 'tiny', team: row.team, robots: Number(row.robots), seed: Number(row.seed) }))
         .result.hash,
     ).toBe(row.hash);
   });
 
-  it('does not replace the results of another grid unasked', () => {
+  it('does not replace the results of another grid unasked', async () => {
     const before = csvOf('one');
-    expect(cli(['experiment', '--seeds', 1, '--out', file('one')])).toMatchObject({
+    expect(await answer(['experiment', '--seeds', 1, '--out', file('one')])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('--force'),
     });
@@ -129,8 +130,8 @@ describe('a sweep', () => {
     [['--seeds', 1e7], /past the limit/],
     [['--queue', 'localhost'], /redis:\/\//],
     [['--grid', file('grid.json', '{\n"teams": []}')], /grid.json:2: Unrecognized key/],
-  ])('refuses %j', (args, message) =>
-    expect(cli(['experiment', '--out', file('bad'), '--force', ...args])).toMatchObject({
+  ])('refuses %j', async (args, message) =>
+    expect(await answer(['experiment', '--out', file('bad'), '--force', ...args])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     }),

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { withBeliefs } from '../../src/index.js';
-import { cli, play, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { play, scratch } from '../support/play.js';
 
 const file = scratch();
 const agent = (name, body) =>
@@ -10,9 +11,9 @@ const agent = (name, body) =>
     `import { withBeliefs } from 'bw4t-kernel';\n\ninterface Unused { a: 1 }\nexport default withBeliefs((me, { tick }) => {\n${body}\n});`,
   );
 const run = (path, ...flags) =>
-  cli(['run', 'tiny', '--robots', 1, '--agent', path, '--max-ticks', 49, ...flags]);
+  answer(['run', 'tiny', '--robots', 1, '--agent', path, '--max-ticks', 49, ...flags]);
 const sweep = (path, out, ...flags) =>
-  cli([
+  answer([
     'experiment',
     'tiny',
     '--robots',
@@ -34,53 +35,55 @@ describe('a mistyped action', () => {
   const typo = agent('typo.ts', "return [['goto', 'RoomA1']];");
   const refusal = 'goto(RoomA1) was refused: unknown action "goto"; did you mean goTo?';
 
-  it('is named once by run, and counted', () => {
-    expect(run(typo, '--no-log').stderr.trim().split('\n')).toEqual([
+  it('is named once by run, and counted', async () => {
+    expect((await run(typo, '--no-log')).stderr.trim().split('\n')).toEqual([
       `warning: Bot1 at tick 0: ${refusal}`,
       expect.stringContaining("Bot1's last 20 actions were all refused"),
       expect.stringContaining('50 actions were refused in all'),
     ]);
   });
 
-  it('is not taken for a stuck agent where other actions succeed', () => {
+  it('is not taken for a stuck agent where other actions succeed', async () => {
     const mixed = agent('mixed.ts', "return [['goto', 'RoomA1'], ['sendMessage', 'all', 'yes']];");
-    expect(run(mixed, '--no-log').stderr).not.toContain('all refused');
+    expect((await run(mixed, '--no-log')).stderr).not.toContain('all refused');
   });
 
-  it('is told by narrate, for its own player only', () => {
+  it('is told by narrate, for its own player only', async () => {
     const one = agent('one.ts', "return me.name === 'Bot1' && tick === 0 ? [['goto', 'RoomA1']] : [];");
-    run(one, '--robots', 2, '--out', file('one.jsonl'));
-    const told = (player) => cli(['narrate', file('one.jsonl'), '--player', player]).stdout;
-    expect(told('Bot1')).toMatch(/I do goto\(RoomA1\)\.\n.*was refused: unknown action/);
-    expect(told('Bot2')).toMatch(/^.*The run ended.*\n$/);
+    await run(one, '--robots', 2, '--out', file('one.jsonl'));
+    const told = async (player) => (await answer(['narrate', file('one.jsonl'), '--player', player])).stdout;
+    expect(await told('Bot1')).toMatch(/I do goto\(RoomA1\)\.\n.*was refused: unknown action/);
+    expect(await told('Bot2')).toMatch(/^.*The run ended.*\n$/);
   });
 
-  it("is an error of an experiment's row", () => {
-    expect(sweep(typo, 'typo').stderr).toContain('1 episode had an error');
+  it("is an error of an experiment's row", async () => {
+    expect((await sweep(typo, 'typo')).stderr).toContain('1 episode had an error');
     expect(readFileSync(file('typo/episodes.csv'), 'utf8')).toContain('goTo? (50 refusals in a row)');
   });
 });
 
-it('says when a policy has no scheduler to rule', () => {
+it('says when a policy has no scheduler to rule', async () => {
   const idle = agent('idle.ts', 'return [];');
-  expect(run(idle, '--no-log', '--policy', 'fifo').stderr).toContain('--policy had no effect');
-  expect(sweep(idle, 'idle', '--policy', 'sneps,fifo').stderr).toContain('says little of the policies');
-  expect(cli(['run', 'tiny', '--no-log', '--policy', 'fifo']).stderr).toBe('');
+  expect((await run(idle, '--no-log', '--policy', 'fifo')).stderr).toContain('--policy had no effect');
+  expect((await sweep(idle, 'idle', '--policy', 'sneps,fifo')).stderr).toContain(
+    'says little of the policies',
+  );
+  expect((await answer(['run', 'tiny', '--no-log', '--policy', 'fifo'])).stderr).toBe('');
 });
 
-it('names the line that threw, and no folder', () => {
-  const reasonOf = (path) => run(path, '--no-log', '--json').json.faults[0].reason;
-  expect(reasonOf(agent('thrower.ts', 'me.blockOf();'))).toBe('me.blockOf is not a function (line 5)');
+it('names the line that threw, and no folder', async () => {
+  const reasonOf = async (path) => (await run(path, '--no-log', '--json')).json.faults[0].reason;
+  expect(await reasonOf(agent('thrower.ts', 'me.blockOf();'))).toBe('me.blockOf is not a function (line 5)');
   file('my (first) helper.ts', '\nexport function help(): void { throw new Error("no"); }');
   const caller = file('caller.ts', 'import { help } from "./my (first) helper.ts"; export default help;');
-  expect(reasonOf(caller)).toBe('no (my (first) helper.ts:2)');
-  const broken = reasonOf(agent('broken.ts', '} }'));
+  expect(await reasonOf(caller)).toBe('no (my (first) helper.ts:2)');
+  const broken = await reasonOf(agent('broken.ts', '} }'));
   expect(broken).toMatch(/^broken.ts: it cannot be loaded/);
   expect(broken).not.toContain(file());
 });
 
-it('refuses an agent file in another language', () => {
-  expect(run('examples/agent.py', '--no-log')).toMatchObject({
+it('refuses an agent file in another language', async () => {
+  expect(await run('examples/agent.py', '--no-log')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('--agent-command'),
   });

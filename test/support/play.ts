@@ -79,22 +79,24 @@ export function scratch() {
   };
 }
 
-export function cli(args, options = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [main, ...args.map(String)], {
-    encoding: 'utf8',
-    cwd: root,
-    maxBuffer: 1 << 28,
-    ...options,
-  });
-  return {
-    status,
-    stdout,
-    stderr,
-    get json() {
-      return JSON.parse(stdout);
-    },
-  };
-}
+export const outcome = ({ status, stdout, stderr }) => ({
+  status,
+  stdout,
+  stderr,
+  get json() {
+    return JSON.parse(stdout);
+  },
+});
+
+export const cli = (args, options = {}) =>
+  outcome(
+    spawnSync(process.execPath, [main, ...args.map(String)], {
+      encoding: 'utf8',
+      cwd: root,
+      maxBuffer: 1 << 28,
+      ...options,
+    }),
+  );
 
 /** Starts the command, for tests that signal it or talk to it. */
 export function launch(args, options = {}) {

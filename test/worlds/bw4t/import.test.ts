@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { forkLog, importLog, openLog, verifyLog } from '../../../src/index.js';
-import { cli, root, scratch } from '../../support/play.js';
+import { answer } from '../../support/answer.js';
+import { root, scratch } from '../../support/play.js';
 
 const file = scratch();
 const RECORD = readFileSync(join(root, 'test/fixtures/server.log'), 'utf8');
@@ -14,7 +15,7 @@ function imported(text) {
 
 it('re-enacts a game across midnight, with the counts of the summary that follows the finish', async () => {
   const out = file('game.jsonl');
-  const { stdout } = cli(['import', 'test/fixtures/server.log', '--out', out]);
+  const { stdout } = await answer(['import', 'test/fixtures/server.log', '--out', out]);
   expect(stdout).toMatch(/Zoë +2 \(2\) +1 \(1\) +0 \(0\) +6 \(6\)\n\nNo count differs/);
   const log = openLog(out);
   expect(log).toMatchObject({ header: { reconstructed: true }, outcome: 'completed' });
@@ -72,8 +73,8 @@ it.each([
   [RECORD.replace('G R', 'G X'), /bad.log:2: "X" is no colour/],
   [RECORD.replace('room RoomC1', 'room RoomD7'), /bad.log:3: unknown room "RoomD7".*--map/],
   [RECORD.slice(0, RECORD.indexOf('23:59:45,010')), /no robot acts/],
-])('refuses a record that it cannot re-enact (%#)', (text, message) =>
-  expect(cli(['import', file('bad.log', text), '--out', file('never')])).toMatchObject({
+])('refuses a record that it cannot re-enact (%#)', async (text, message) =>
+  expect(await answer(['import', file('bad.log', text), '--out', file('never')])).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(message),
   }),

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { holds } from '../../../property-tests/support.js';
 import { lintMap, newMap, showMap } from '../../../src/index.js';
-import { cli, play, scratch, stockMap } from '../../support/play.js';
+import { answer } from '../../support/answer.js';
+import { play, scratch, stockMap } from '../../support/play.js';
 
 const file = scratch();
 const upTo = (max, min = 1) => fc.integer({ min, max });
@@ -42,10 +43,12 @@ it('makes maps that are tidy, hold what was asked for, and are won', () =>
     25,
   ));
 
-it('writes a map to a file only once, unless forced', () => {
+it('writes a map to a file only once, unless forced', async () => {
   const args = ['map', 'new', '--rows', 2, '--out', file('mine.xml')];
-  expect([args, args, [...args, '--force']].map((each) => cli(each).status)).toEqual([0, 2, 0]);
-  expect(cli(['map', 'lint', file('mine.xml')])).toMatchObject({
+  const statuses = [];
+  for (const each of [args, args, [...args, '--force']]) statuses.push((await answer(each)).status);
+  expect(statuses).toEqual([0, 2, 0]);
+  expect(await answer(['map', 'lint', file('mine.xml')])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('no problems'),
   });
@@ -57,18 +60,18 @@ it.each([
   [['--blocks', 91], /space for 90/],
   [['--blocks', 3, '--sequence', 4], /cannot make a sequence/],
   [['--chargers', 9], /only the 8 halls/],
-])('refuses the layout %j', (args, message) =>
-  expect(cli(['map', 'new', ...args])).toMatchObject({
+])('refuses the layout %j', async (args, message) =>
+  expect(await answer(['map', 'new', ...args])).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringMatching(message),
   }),
 );
 
-it('lists what is untidy and what cannot be won, with status 1', () => {
+it('lists what is untidy and what cannot be won, with status 1', async () => {
   const { text } = stockMap({ blocks: { RoomC1: ['Red'] } });
   const untidy = text.replace('<neighbours>RoomA1<', '<neighbours>Attic<');
-  const { status, json } = cli(['map', 'lint', file('untidy', untidy), '--json']);
+  const { status, json } = await answer(['map', 'lint', file('untidy', untidy), '--json']);
   expect([status, json.problems]).toEqual([
     1,
     [expect.stringContaining('Attic'), expect.stringContaining('Blue')],

@@ -1,6 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { startRun } from '../../../src/index.js';
-import { cli, play, scratch, stockMap } from '../../support/play.js';
+import { answer } from '../../support/answer.js';
+import { play, scratch, stockMap } from '../../support/play.js';
 
 const file = scratch();
 const xml = stockMap().text.replace('Bot1', 'Zoë');
@@ -25,6 +26,9 @@ describe.each([
   ['XML', xml],
   ['text', text],
 ])('a map in %s', (_, clean) => {
+  let expected;
+  beforeAll(async () => void (expected = (await play({ input: asInput(clean) })).result));
+
   it.each([
     ['a byte-order mark', (content) => `\ufeff${content}`],
     ['UTF-16', (content) => Buffer.from(`\ufeff${content}`, 'utf16le')],
@@ -41,7 +45,7 @@ describe.each([
   ])('gives the same game with %s', async (_, save) => {
     const { result } = await play({ input: file('saved', save(clean)) });
     expect(result.outcome).toBe('completed');
-    expect(result).toEqual((await play({ input: asInput(clean) })).result);
+    expect(result).toEqual(expected);
   });
 });
 
@@ -123,8 +127,8 @@ describe('a file that cannot be played', () => {
     ['deep nesting', '<a>'.repeat(100_000), /limit of 64/],
     ['too many zones', 'N a 1 1\n'.repeat(20_001), /limit of 20000/],
     ['too many bytes', ' '.repeat(17 << 20), /limit of 16 MB/],
-  ])('gets one message and status 2: %s', (_, content, message) => {
-    const { status, stdout, stderr } = cli(['run', file('bad', content), '--no-log']);
+  ])('gets one message and status 2: %s', async (_, content, message) => {
+    const { status, stdout, stderr } = await answer(['run', file('bad', content), '--no-log']);
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toMatch(/^error: [^\n]*bad[^\n]*\n$/);
     expect(stderr).toMatch(message);
@@ -146,15 +150,15 @@ describe('a file that cannot be played', () => {
     [['--world', 'uxo', '--collisions'], /for the uxo world, unknown option "--collisions"/],
     [['--team', 'silent', '--agent-command', 'cat'], /only one of/],
     [['--agent', 'missing.ts'], /no such file/],
-  ])('refuses the options %j', (args, message) => {
-    expect(cli(['run', '--no-log', ...args])).toMatchObject({
+  ])('refuses the options %j', async (args, message) => {
+    expect(await answer(['run', '--no-log', ...args])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     });
   });
 
-  it('keeps a name from driving the terminal', () => {
-    const { stdout } = cli(['run', file('escape', text.replace('Zoë', 'a\x1b[2Jb')), '--no-log']);
+  it('keeps a name from driving the terminal', async () => {
+    const { stdout } = await answer(['run', file('escape', text.replace('Zoë', 'a\x1b[2Jb')), '--no-log']);
     expect(stdout).toContain('a\\u001b[2Jb');
   });
 });

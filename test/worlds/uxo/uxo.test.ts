@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { verifyLog } from '../../../src/index.js';
-import { cli, play, playSteps, range, root, scratch } from '../../support/play.js';
+import { answer } from '../../support/answer.js';
+import { play, playSteps, root, scratch } from '../../support/play.js';
+import { seeds } from '../../support/suite.js';
 
 const file = scratch();
 const SEARCHING = new Set(['approach', 'examine']);
@@ -62,9 +64,9 @@ describe('the demonstrations of Appendix A', () => {
     );
   });
 
-  it('is told in the first person', () => {
-    cli(['run', '--world', 'uxo', '--out', file('told')]);
-    expect(cli(['narrate', file('told')]).stdout).toMatch(
+  it('is told in the first person', async () => {
+    await answer(['run', '--world', 'uxo', '--out', file('told')]);
+    expect((await answer(['narrate', file('told')])).stdout).toMatch(
       /I intend recharge, because the battery is low \(I perceived battery\(low\)\)\.\n.*I stop talking to you for clear, because drop outranks recharge outranks talk/,
     );
   });
@@ -95,7 +97,7 @@ describe('the open problems of section 6', () => {
 
 describe('the field', () => {
   it.each(['Clear the field.', 'blow up the uxos'])('is cleared on random seeds by "%s"', async (command) => {
-    for (const seed of range(10))
+    for (const seed of seeds(1, 10))
       expect((await story('uxo-random', { seed, command })).result).toMatchObject({
         outcome: 'completed',
         uxosLeft: 0,
