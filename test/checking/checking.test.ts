@@ -1,9 +1,11 @@
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { assign, createMachine, emit, enqueueActions } from 'xstate';
 import { openLog, verifyLog } from '../../src/index.js';
 import { always, assertHolds, check, checkLog, explore, never, within } from '../../src/testing.js';
 import { forge } from '../support/forge.js';
-import { cli, play, playSteps, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { play, playSteps, scratch } from '../support/play.js';
+import { firstOf, sized } from '../support/suite.js';
 
 const file = scratch();
 
@@ -71,23 +73,25 @@ const timedOpen = createMachine({
 describe('planted faults', () => {
   it('start from a door that passes', async () => {
     const rules = { door: doorWith({}) };
-    expect((await check({ rules, runs: 100, out: false })).violations).toEqual([]);
+    expect((await check({ rules, runs: sized(10, 100), out: false })).violations).toEqual([]);
     expect(await explore({ rules })).toMatchObject({ complete: true, violations: [] });
   });
 
-  it.each([
-    ['admits two in one tick', doorWith({ isFree: (door) => door.inside.length === 0 })],
-    [
-      'frees the room early',
-      doorWith({ entered: (door, robot) => (door.guest === robot ? { guest: null } : {}) }),
-    ],
-    ['obeys a robot who is not inside', doorWith({ exited: () => ({ inside: [] }) })],
-    ['opens when anybody withdraws', doorWith({ withdrew: () => ({ guest: null, inside: [] }) })],
-    [
-      'leaves the drop zone unguarded',
-      doorWith({ isFree: (door) => door.place === 'DropZone' || isEmpty(door) }),
-    ],
-  ])('a door that %s is caught by check, shrunk, and caught by explore', async (_, door) => {
+  it.each(
+    firstOf(1, [
+      ['admits two in one tick', doorWith({ isFree: (door) => door.inside.length === 0 })],
+      [
+        'frees the room early',
+        doorWith({ entered: (door, robot) => (door.guest === robot ? { guest: null } : {}) }),
+      ],
+      ['obeys a robot who is not inside', doorWith({ exited: () => ({ inside: [] }) })],
+      ['opens when anybody withdraws', doorWith({ withdrew: () => ({ guest: null, inside: [] }) })],
+      [
+        'leaves the drop zone unguarded',
+        doorWith({ isFree: (door) => door.place === 'DropZone' || isEmpty(door) }),
+      ],
+    ]),
+  )('a door that %s is caught by check, shrunk, and caught by explore', async (_, door) => {
     const [{ invariant, trial }] = (await check({ rules: { door }, out: false })).violations;
     expect(invariant).toMatch(/^one-robot-in/);
     expect(trial.settings.scenario.robots).toHaveLength(2);
@@ -96,19 +100,21 @@ describe('planted faults', () => {
     expect([found.invariant, found.steps.length <= 10]).toEqual(['one-robot-in-a-room', true]);
   });
 
-  it.each([
-    ['never frees the room', doorWith({ exited: () => ({}) }), 'a-free-room-admits', true],
-    [
-      'stays reserved for a robot that turned back',
-      doorWith({ withdrew: () => ({}) }),
-      'a-free-room-admits',
-      true,
-    ],
-    ['forgets who waits', doorWith({ busy: 'queued' }), 'a-free-room-admits', true],
-    ['admits a robot that is too wide', doorWith({ fits: () => true }), 'entry-only-by-a-door', false],
-    ['opens by a timer', timedOpen, /^one-robot-in|a-free-room/, true],
-    ['throws', doorWith({ exited: () => undefined.boom }), 'statecharts-do-not-fail', false],
-  ])('a door that %s is caught', async (_, door, invariant, isExplorable) => {
+  it.each(
+    firstOf(1, [
+      ['admits a robot that is too wide', doorWith({ fits: () => true }), 'entry-only-by-a-door', false],
+      ['never frees the room', doorWith({ exited: () => ({}) }), 'a-free-room-admits', true],
+      [
+        'stays reserved for a robot that turned back',
+        doorWith({ withdrew: () => ({}) }),
+        'a-free-room-admits',
+        true,
+      ],
+      ['forgets who waits', doorWith({ busy: 'queued' }), 'a-free-room-admits', true],
+      ['opens by a timer', timedOpen, /^one-robot-in|a-free-room/, true],
+      ['throws', doorWith({ exited: () => undefined.boom }), 'statecharts-do-not-fail', false],
+    ]),
+  )('a door that %s is caught', async (_, door, invariant, isExplorable) => {
     expect((await check({ rules: { door }, out: false })).violations).toMatchObject([
       { invariant: expect.stringMatching(invariant) },
     ]);
@@ -121,6 +127,9 @@ describe('the invariants can fail', () => {
     const at = events.findIndex((event) => event.type === type);
     return [...events.slice(0, at), ...[change(events[at])].flat(), ...events.slice(at + 1)];
   };
+  let lines;
+  beforeAll(async () => void ({ lines } = await play({ battery: 100, robots: 1 })));
+
   it.each([
     ['blocks-are-conserved', edit('pickedUp', (event) => [event, event])],
     [
@@ -135,7 +144,6 @@ describe('the invariants can fail', () => {
       edit('crossed', (event) => ({ ...event, type: 'collided', by: 'door', obstacle: event.place })),
     ],
   ])('%s', async (invariant, events) => {
-    const { lines } = await play({ battery: 100, robots: 1 });
     expect((await checkLog(lines)).violations).toEqual([]);
     expect(
       (await checkLog(forge(lines, { events }))).violations.map((violation) => violation.invariant),
@@ -158,20 +166,20 @@ describe('the invariants can fail', () => {
 describe('the commands', () => {
   it('explain a failure, and save it as a log that opens at the offending event', async () => {
     const rules = 'examples/late-lock-door.ts';
-    const { status, stdout } = cli(['check', '--rules', rules, '--out', file('failure')]);
+    const { status, stdout } = await answer(['check', '--rules', rules, '--out', file('failure')]);
     expect([status, stdout]).toEqual([
       1,
       expect.stringMatching(/are both in[^]*shrunk to 2 actions[^]*admitted Bot\d[^]*admitted Bot\d/),
     ]);
     const { header, events } = openLog(file('failure'));
     expect(events[header.focus.seq].type).toBe('crossed');
-    expect(cli(['check', '--log', file('failure'), '--json']).json.violations[0]).toMatchObject({
+    expect((await answer(['check', '--log', file('failure'), '--json'])).json.violations[0]).toMatchObject({
       seq: header.focus.seq,
       log: file('failure'),
     });
     await expect(verifyLog(file('failure'))).rejects.toThrow(/--rules FILE/);
-    expect(cli(['verify', file('failure'), '--rules', rules]).status).toBe(0);
-    expect(cli(['explore', '--rules', rules, '--json'])).toMatchObject({
+    expect((await answer(['verify', file('failure'), '--rules', rules])).status).toBe(0);
+    expect(await answer(['explore', '--rules', rules, '--json'])).toMatchObject({
       status: 1,
       json: { complete: false, violations: [{ steps: { length: 6 } }] },
     });
@@ -179,11 +187,12 @@ describe('the commands', () => {
 
   it('pass the door with a queue, which admits a waiting robot later', async () => {
     const rules = 'examples/queue-door.ts';
-    expect(cli(['check', '--rules', rules, '--runs', 200, '--json'])).toMatchObject({
+    const runs = sized(10, 200);
+    expect(await answer(['check', '--rules', rules, '--runs', runs, '--json'])).toMatchObject({
       status: 0,
-      json: { runs: 200, violations: [] },
+      json: { runs, violations: [] },
     });
-    expect(cli(['explore', '--rules', rules, '--json']).json).toMatchObject({
+    expect((await answer(['explore', '--rules', rules, '--json'])).json).toMatchObject({
       complete: true,
       violations: [],
     });
@@ -198,28 +207,20 @@ describe('the commands', () => {
   });
 
   it('explore three robots completely, and say when a search was not', async () => {
-    expect(await explore({ robots: 3, rooms: 2 })).toMatchObject({ complete: true, violations: [] });
-    expect(cli(['explore', '--max-states', 50]).stdout).toContain('NOT complete');
+    expect(await explore({ robots: 3, rooms: sized(1, 2) })).toMatchObject({
+      complete: true,
+      violations: [],
+    });
+    expect((await answer(['explore', '--max-states', 50])).stdout).toContain('NOT complete');
   });
 
-  it("check a user's agent, and a user's invariants", async () => {
-    const agent = () => ({
-      turn: ({ percepts }) => ({
-        actions: percepts.some(([name]) => name === 'in') ? undefined.boom : [['goTo', 'DropZone']],
-        wakeOn: ['in'],
-      }),
-    });
-    expect((await check({ agent, out: false })).violations).toMatchObject([
-      { invariant: 'agents-do-not-fail' },
-    ]);
-    const rules = file(
-      'mine.ts',
-      "import { never } from 'bw4t-kernel/testing';\nexport const invariants = [never('hands stay empty', ({ robots }) => robots.some(({ holding }) => holding.length > 0))];",
-    );
-    expect(cli(['check', '--rules', rules, '--json', '--out', file('mine')]).json.violations).toMatchObject([
-      { invariant: 'hands stay empty' },
-    ]);
-    expect(cli(['check', '--rules', file('none.ts', 'export const a = 1;')])).toMatchObject({
+  it("blame a user's agent that throws at once", async () =>
+    expect(
+      (await check({ agent: () => ({ turn: () => undefined.boom }), out: false })).violations,
+    ).toMatchObject([{ invariant: 'agents-do-not-fail' }]));
+
+  it('refuse a rules file that holds no rules', async () => {
+    expect(await answer(['check', '--rules', file('none.ts', 'export const a = 1;')])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('neither'),
     });

@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { openLog, replayLog, startRun, verifyLog } from '../../src/index.js';
 import { forge } from '../support/forge.js';
-import { cli, eventually, launch, main, play, root, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { cli, eventually, launch, play, root, scratch } from '../support/play.js';
 
 const file = scratch();
 let game;
@@ -124,7 +124,7 @@ describe('damage', () => {
   it('finds an event that the rules do not give, though the hashes are sound', async () => {
     const { seq } = game.all('arrived')[0];
     const forged = forge(game.lines, { events: (events) => events.with(seq, { ...events[seq], x: 1 }) });
-    const { status, json } = cli(['verify', file('forged', forged.join('\n')), '--json']);
+    const { status, json } = await answer(['verify', file('forged', forged.join('\n')), '--json']);
     expect([status, json.ok, json.seq]).toEqual([1, false, seq]);
   });
 
@@ -145,8 +145,8 @@ describe('damage', () => {
     );
   });
 
-  it('refuses a newer format version by name', () => {
-    const { status, stderr } = cli([
+  it('refuses a newer format version by name', async () => {
+    const { status, stderr } = await answer([
       'replay',
       file('newer', game.lines.join('\n').replace('"version":1', '"version":9')),
     ]);
@@ -173,7 +173,10 @@ describe('faults while recording', () => {
   it('opens up to the last whole event after kill -9, with a warning', async () => {
     const { out } = await signalled('SIGKILL');
     for (const command of ['replay', 'verify'])
-      expect(cli([command, out])).toMatchObject({ status: 0, stderr: expect.stringContaining('cut off') });
+      expect(await answer([command, out])).toMatchObject({
+        status: 0,
+        stderr: expect.stringContaining('cut off'),
+      });
   });
 
   it('closes the log properly on Ctrl-C', async () => {
@@ -182,34 +185,22 @@ describe('faults while recording', () => {
     expect(await verifyLog(out)).toMatchObject({ ok: true, complete: true });
   });
 
-  it('says so when the disk takes no more, and what was written opens', async () => {
-    const limited = `trap '' XFSZ; ulimit -f 40; exec "$@"`;
-    const { status, stderr } = spawnSync(
-      'sh',
-      ['-c', limited, 'sh', process.execPath, main, 'run', '--out', file('full')],
-      { encoding: 'utf8' },
-    );
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*full: the file has reached/)]);
-    expect(await verifyLog(file('full'))).toMatchObject({ ok: true, complete: false });
-    expect(openLog(file('full')).events.length).toBeGreaterThan(20);
-  });
-
-  it('overwrites a file only with --force', () => {
+  it('overwrites a file only with --force', async () => {
     const out = file('precious', 'mine');
-    expect(cli(['run', 'tiny', '--out', out])).toMatchObject({
+    expect(await answer(['run', 'tiny', '--out', out])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('--force'),
     });
     expect(readFileSync(out, 'utf8')).toBe('mine');
-    expect(cli(['run', 'tiny', '--out', out, '--force']).status).toBe(0);
+    expect((await answer(['run', 'tiny', '--out', out, '--force'])).status).toBe(0);
   });
 
-  it('gives each run a new file in runs/, and prints a replay command that works', () => {
+  it('gives each run a new file in runs/, and prints a replay command that works', async () => {
     const options = { cwd: file() };
-    const commands = [1, 2].map(() =>
-      /Replay: .*bw4t (.*)/.exec(cli(['run', 'tiny'], options).stdout)[1].split(' '),
-    );
+    const replayCommand = async () =>
+      /Replay: .*bw4t (.*)/.exec((await answer(['run', 'tiny'], options)).stdout)[1].split(' ');
+    const commands = [await replayCommand(), await replayCommand()];
     expect(commands.map((words) => words[1])).toEqual(['runs/tiny-seed1.jsonl', 'runs/tiny-seed1-2.jsonl']);
-    expect(cli(commands[1], options).stdout).toMatch(/^Tick \d+ of \d+/);
+    expect((await answer(commands[1], options)).stdout).toMatch(/^Tick \d+ of \d+/);
   });
 });

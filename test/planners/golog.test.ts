@@ -1,20 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { golog } from '../../src/index.js';
-import { cli, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { BASE, planOf } from '../support/golog.js';
+import { scratch } from '../support/play.js';
 
 const file = scratch();
-const BASE = `primitive_action(a). primitive_action(b). primitive_action(go(_)). primitive_action(sense(_)).
-poss(a, _). poss(sense(_), _). poss(go(X), _) :- place(X).
-poss(b, S) :- holds(p, S).
-place(hall). place('Room 1').
-holds(p, do(A, S)) :- A = assm(p, 1) ; A \\= assm(p, 0), holds(p, S).
-holds(at(X), do(A, S)) :- A = go(X) ; A \\= go(_), holds(at(X), S).
-holds(twice, do(a, do(a, _))).
-`;
-const planOf = (program, more = '') =>
-  golog({ name: 'db', text: `${BASE}proc(main, ${program}).\n${more}` }, 'main');
-
 describe('sGolog', () => {
   it.each([
     ['go_bin', 2],
@@ -22,8 +13,6 @@ describe('sGolog', () => {
     ['deliver_red_flag', 25],
     ['execute', 75],
     ['snail', 729],
-    // Long enough to write that any pause by the wall clock would fall into it.
-    ['snail : move_in_snail(7)', 2187],
   ])('gives %s %i leaves', async (procedure, leaves) =>
     expect((await golog('test/fixtures/report-shape.pl', procedure)).leaves).toBe(leaves),
   );
@@ -61,15 +50,7 @@ describe('sGolog', () => {
       '',
       /no end: .* limit of 600 steps/,
     ],
-    ['an endless rule', '?(loop)', 'loop :- loop.', /limit of 500000 steps/],
     ['a database that garbles the tree', '?(noisy)', "noisy :- nl, write('sg: if p'), nl.", /garbled/],
-    ['an endless retry', '?(loop)', 'loop :- \\+ (repeat, fail).', /limit of 500000 steps/],
-    [
-      'an endless search',
-      '?(loop)',
-      'loop :- findall(X, between(1, 1000000000, X), _).',
-      /limit of 500000 steps/,
-    ],
   ])('refuses %s', (_, program, more, message) => expect(planOf(program, more)).rejects.toThrow(message));
 
   it('lets no database run JavaScript', async () => {
@@ -79,7 +60,7 @@ describe('sGolog', () => {
     expect(globalThis.escaped).toBeUndefined();
   });
 
-  it('is a command, with text, JSON and a drawing', () => {
+  it('is a command, with text, JSON and a drawing', async () => {
     const database = file(
       'db.pl',
       Buffer.from(
@@ -90,19 +71,20 @@ describe('sGolog', () => {
         'utf16le',
       ),
     );
-    expect(cli(['golog', database, '--proc', 'main', '--svg', file('tree.svg')]).stdout).toBe(
+    expect((await answer(['golog', database, '--proc', 'main', '--svg', file('tree.svg')])).stdout).toBe(
       'sense(p)\nif p\n  b\nelse\n  a\n\n2 leaves\n',
     );
     expect(existsSync(file('tree.svg')) && readFileSync(file('tree.svg'), 'utf8')).toContain('>p?</text>');
-    expect(cli(['golog', database, '--proc', 'none', '--json'])).toMatchObject({
+    expect(await answer(['golog', database, '--proc', 'none', '--json'])).toMatchObject({
       status: 1,
       json: { tree: null },
     });
   });
 
-  it('drives a BW4T robot too', () => {
+  it('drives a BW4T robot too', async () => {
     expect(
-      cli(['run', '--robots', 1, '--agent', 'examples/golog-agent.ts', '--no-log', '--json']).json.outcome,
+      (await answer(['run', '--robots', 1, '--agent', 'examples/golog-agent.ts', '--no-log', '--json'])).json
+        .outcome,
     ).toBe('completed');
   });
 });

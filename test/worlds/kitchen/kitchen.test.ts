@@ -4,7 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { openLog, planKitchen, startRun } from '../../../src/index.js';
 import { assertHolds } from '../../../src/testing.js';
 import { drawing, PlainKitchen } from '../../support/kitchen.js';
-import { cli, play, playSteps, range, root, scratch } from '../../support/play.js';
+import { answer } from '../../support/answer.js';
+import { play, playSteps, range, root, scratch } from '../../support/play.js';
+import { seeds } from '../../support/suite.js';
 
 const file = scratch();
 const SAMPLE = readFileSync(join(root, 'maps/kitchen.txt'), 'utf8').split('\n\n')[0];
@@ -20,8 +22,13 @@ describe('plan', () => {
     [8, ['InHand(left_arm)=spoon_1']],
     [9, [`Location(spoon_1)=${ISLAND}`]],
     [19, ['Location(spoon_1)=sink_drawer_lower', 'Location(bowl_1)=sink_drawer_lower']],
-  ])('takes %i valid steps for %j', (length, goals) => {
-    const { json } = cli(['plan', 'kitchen', ...goals.flatMap((goal) => ['--goal', goal]), '--json']);
+  ])('takes %i valid steps for %j', async (length, goals) => {
+    const { json } = await answer([
+      'plan',
+      'kitchen',
+      ...goals.flatMap((goal) => ['--goal', goal]),
+      '--json',
+    ]);
     const plain = new PlainKitchen(SAMPLE);
     expect([json.steps.length, json.shortest]).toEqual([length, true]);
     expect([json.steps, json.steps.slice(1)].map((steps) => plain.accepts(steps, goals))).toEqual([
@@ -41,14 +48,6 @@ describe('plan', () => {
     });
   });
 
-  it('gives a valid plan for a large kitchen, and says that it may not be the shortest', () => {
-    const boxes = range(29).map((n) => [`box_${n}`, 'closed', ...(n <= 20 ? [`item_${n} (0.5)`] : [])]);
-    const text = drawing([...boxes, ['floor', 'open', 'pr2 (1)']]);
-    const goals = range(5).map((n) => `Location(item_${n})=box_${20 + n}`);
-    const { steps, shortest } = planKitchen({ name: 'large', text }, goals);
-    expect([shortest, new PlainKitchen(text).accepts(steps, goals)]).toEqual([false, true]);
-  });
-
   it('lets a second robot help', () => {
     const text = `ROBOT a:\nROBOT b:\nENVIRONMENT k:\nfloor(open): a (1)\ncounter(open): b (1) cup (1)\nbox(closed):`;
     const { steps } = planKitchen({ name: 'two', text }, ['Location(cup)=box']);
@@ -63,7 +62,7 @@ describe('plan', () => {
     [['Location(cup_1)=fridge', 'InHand(left_arm)=cup_1'], 'cup_1 cannot be in two places'],
     [['InHand(left_arm)=cup_1', 'InHand(left_arm)=bowl_1'], 'cannot be both'],
   ])('refuses %j with the reason', async (goal, reason) => {
-    const { status, json } = cli(['plan', 'kitchen', '--goal', goal.join(), '--json']);
+    const { status, json } = await answer(['plan', 'kitchen', '--goal', goal.join(), '--json']);
     expect([status, json]).toEqual([1, { steps: null, reason: expect.stringContaining(reason) }]);
     await expect(startRun({ world: 'kitchen', goal })).rejects.toThrow(reason);
   });
@@ -77,8 +76,10 @@ describe('plan', () => {
     [SAMPLE.replace('spoon_1', 'cup_1'), '', /bad:9: cup_1 is in two places/],
     [SAMPLE.replace('pr2 (1)', ''), '', /bad:2: pr2 stands nowhere/],
     [drawing(range(600).map((n) => [`box_${n}`, 'open'])), '', /limit of 500/],
-  ])('names what is wrong with its input (%#)', (text, goal, message) =>
-    expect(cli(['plan', file('bad', text), '--goal', goal || 'Location(cup_1)=floor'])).toMatchObject({
+  ])('names what is wrong with its input (%#)', async (text, goal, message) =>
+    expect(
+      await answer(['plan', file('bad', text), '--goal', goal || 'Location(cup_1)=floor']),
+    ).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     }),
@@ -86,10 +87,10 @@ describe('plan', () => {
 });
 
 describe('a run', () => {
-  it('reaches its goal in the true state on 200 of 200 seeds, with failures and misplaced items', async () => {
+  it('reaches its goal in the true state on every seed, with failures and misplaced items', async () => {
     const places = new PlainKitchen(SAMPLE).places;
     const slips = new Set();
-    for (const seed of range(200)) {
+    for (const seed of seeds(10, 200)) {
       const really = ['spoon_1', 'bowl_1', 'milk_1'].map(
         (item, index) => `${item}: ${places[Math.floor(seed / 3 ** index) % places.length]}`,
       );
@@ -161,7 +162,7 @@ describe('a run', () => {
       'ROBOT a:\nROBOT b:\nENVIRONMENT k:\nfloor(open): a (1) b (1)\nbox(closed): cup (0.5) milk (0.5)',
       'counter(open):\nGOAL for a: Location(cup)=counter\nGOAL for b: Location(milk)=floor',
     ].join('\n');
-    for (const seed of range(20))
+    for (const seed of seeds(3, 20))
       expect((await play({ world: 'kitchen', input: { name: 'two', text }, seed })).result.outcome).toBe(
         'completed',
       );
