@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { golog, importLog } from '../../src/index.js';
 import { play, root, scratch } from '../support/play.js';
 
@@ -42,12 +42,13 @@ describe.each([
   ],
   ['a server log', text('test/fixtures/server.log'), (path) => importLog(path).hash],
 ])('%s', (_, clean, read) => {
+  let expected;
+  beforeAll(async () => void (expected = await read(file('input', clean))));
+
   it.each(SAVED)('gives the same result with %s', async (_, save) =>
-    expect(await read(file('input', save(clean)))).toEqual(await read(file('input', clean))),
+    expect(await read(file('input', save(clean)))).toEqual(expected),
   );
 
   it('gives another result with another letter', async () =>
-    expect(await read(file('input', clean.replaceAll(/[ëè]/g, 'é')))).not.toEqual(
-      await read(file('input', clean)),
-    ));
+    expect(await read(file('input', clean.replaceAll(/[ëè]/g, 'é')))).not.toEqual(expected));
 });
