@@ -37,6 +37,17 @@ const labelOf = (eventType: string): string =>
   eventType.replace(/^xstate\.after\.([^.]*).*/, 'after $1').replace(/^xstate\.(done|error)\..*/, '$1') ||
   'at once';
 
+/** Dagre leaves room for the label of a state's way back to itself, but its points are of no use. */
+const loopBeside = ({ x, y, width }: Box): Point[] =>
+  (
+    [
+      [0, -8],
+      [20, -14],
+      [20, 14],
+      [0, 8],
+    ] as const
+  ).map(([right, down]) => ({ x: x + width / 2 + right, y: y + down }));
+
 const charts = new WeakMap<AnyStateMachine, Chart>();
 
 /** Lays a statechart out from the machine's own definition, so the picture cannot drift from the rule. */
@@ -88,6 +99,7 @@ export function chartOf(machine: AnyStateMachine): Chart {
     states: graph.nodes().map((name) => ({ ...(graph.node(name) as Box), name })),
     arrows: [...arrows.values()].map(({ from, to, events }) => ({
       ...(graph.edge(from, to) as Point & { points: Point[] }),
+      ...(from === to && { points: loopBeside(graph.node(from) as Box) }),
       from,
       events: [...events],
     })),
