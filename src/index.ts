@@ -10,7 +10,8 @@ export type { Verdict } from './time-travel/verify.js';
 
 export { importLog } from './tools/import-log.js';
 export { planKitchen } from './tools/kitchen-plan.js';
-export { lintMap, newMap, showMap } from './tools/map-tools.js';
+export { lintMap, showMap } from './tools/map-tools.js';
+export { newMap } from './worlds/bw4t/map/new-map.js';
 export { golog } from './tools/golog.js';
 export { followTree } from './planners/golog/follow-tree.js';
 

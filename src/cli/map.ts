@@ -1,5 +1,6 @@
 import { writeFile } from '../host/files.js';
-import { lintMap, newMap, showMap, type MapLayout } from '../tools/map-tools.js';
+import { lintMap, showMap } from '../tools/map-tools.js';
+import { newMap, type MapLayout } from '../worlds/bw4t/map/new-map.js';
 import { print, printJson } from './terminal.js';
 
 interface Flags {

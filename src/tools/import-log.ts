@@ -1,97 +1,14 @@
-import { formatProblems, fromFile, inFile, orThrow, type Source } from '../input/problem.js';
-import { DEFAULT_POLICY } from '../intentions/policy.js';
-import { Engine } from '../kernel/engine.js';
-import { resultOf, type RunResult } from '../players/result.js';
-import { DEFAULT_MAX_TICKS } from '../players/run.js';
-import { formatTerm } from '../kernel/term.js';
-import type { World } from '../kernel/world.js';
-import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
-import { weigh } from '../worlds/bw4t/import/evidence.js';
-import { recordedSetup } from '../worlds/bw4t/import/recorded-setup.js';
-import { Reenactment } from '../worlds/bw4t/import/reenact.js';
-import { readServerLog, type ServerCounts } from '../worlds/bw4t/import/server-log.js';
-import { readMap } from '../worlds/bw4t/map/read-map.js';
-import type { Bw4tSummary } from '../worlds/bw4t/reports/summary.js';
-import type { View } from '../worlds/bw4t/view.js';
-import { worldNamed } from '../worlds/registry.js';
 import { readSource } from '../host/files.js';
-import { diskFiles } from '../launch/inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-
-const SEED = 1;
-const REFUSALS_NAMED = 5;
-
-export interface Imported extends RunResult, Bw4tSummary {
-  readonly reconstructed: true;
-  /** The Java server's own summary. */
-  readonly server: readonly (ServerCounts & { readonly name: string })[];
-  /** Each way in which the re-enactment differs from the record, in a sentence. */
-  readonly differences: readonly string[];
-  readonly warnings: readonly string[];
-}
+import type { Source } from '../input/problem.js';
+import { diskFiles } from '../launch/inputs.js';
+import { importGame, type Imported } from '../worlds/bw4t/import/import-game.js';
 
 /** Re-enacts a log of the Java server on this kernel. Without `map`, it is taken to be on the stock layout. */
 export function importLog(
   serverLog: string | Source,
   { map = 'default', ...output }: Output & { readonly map?: string } = {},
 ): Imported {
-  const { name: file, text } = typeof serverLog === 'string' ? readSource(serverLog) : serverLog;
-  const log = orThrow(fromFile(file, readServerLog(text)));
-  const setup = recordedSetup(log, file, orThrow(readMap(diskFiles.read(map))), SEED);
-  const bw4t = worldNamed('bw4t') as World<unknown, View>;
-  const header: Header = {
-    format: LOG_FORMAT,
-    version: LOG_VERSION,
-    world: bw4t.name,
-    rules: bw4t.rules,
-    seed: SEED,
-    // However long the record's pauses and trips, the re-enactment fits.
-    maxTicks: DEFAULT_MAX_TICKS + 100_000 * log.actions.length,
-    latency: 0,
-    policy: DEFAULT_POLICY,
-    players: setup.robots.map(({ name }) => ({ name, agent: LABELS.imported })),
-    reconstructed: true,
-    setup,
-  };
-  const evidence = weigh(log, setup);
-  const host = nodeHost(output);
-  const engine = new Engine(bw4t, header, {}, host.write);
-  const refused = new Reenactment(engine, setup, evidence).play(log.actions);
-  host.close?.();
-
-  const result = resultOf(engine, []) as RunResult & Bw4tSummary;
-  const differences = result.players.flatMap((ours) =>
-    Object.entries(log.summary.get(ours.name) ?? {}).flatMap(([field, theirs]) => {
-      const counted = ours[field as keyof ServerCounts];
-      return counted === theirs
-        ? []
-        : [`${ours.name}: ${field} is ${counted} here and ${String(theirs)} on the server`];
-    }),
-  );
-  if (log.isFinished !== (result.outcome === 'completed'))
-    differences.push(
-      `the server's game was ${log.isFinished ? '' : 'not '}finished, and ours ended as ${result.outcome}`,
-    );
-  const doubts = [
-    ...log.warnings,
-    ...[...evidence.failed].map(({ line, robot, action }) => ({
-      line,
-      message: `${robot}'s ${formatTerm(action)} must have failed, as the game went on`,
-    })),
-    ...refused.slice(0, REFUSALS_NAMED).map(({ line, robot, action, reason }) => ({
-      line,
-      message: `${robot}'s ${formatTerm(action)} was refused: ${reason}`,
-    })),
-    ...(refused.length > REFUSALS_NAMED
-      ? [{ message: `${refused.length - REFUSALS_NAMED} more actions were refused` }]
-      : []),
-  ];
-  const server = [...log.summary].map(([name, counts]) => ({ name, ...counts }));
-  return {
-    ...result,
-    reconstructed: true,
-    server,
-    differences,
-    warnings: formatProblems(inFile(file, doubts)),
-  };
+  const source = typeof serverLog === 'string' ? readSource(serverLog) : serverLog;
+  return importGame(source, diskFiles.read(map), () => nodeHost(output));
 }
