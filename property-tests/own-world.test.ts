@@ -67,5 +67,5 @@ it('the view of a generated statechart is, at every tick, what XState alone give
       expect(log.at(tick).actors.machine).toEqual({ state: value, context });
     }
   });
-  await holds(property, 60);
+  await holds(property, 400);
 });

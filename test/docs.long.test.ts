@@ -13,7 +13,7 @@ function project(name) {
   mkdirSync(file(`${name}/node_modules`), { recursive: true });
   file(`${name}/package.json`, '{ "type": "module" }');
   symlinkSync(root, file(`${name}/node_modules/bw4t-kernel`));
-  for (const other of ['fast-check', '@types'])
+  for (const other of ['fast-check', 'xstate', 'zod', '@types'])
     symlinkSync(join(root, 'node_modules', other), file(`${name}/node_modules/${other}`));
   for (const folder of ['examples', 'test/fixtures'])
     cpSync(join(root, folder), file(`${name}/${folder}`), { recursive: true });
@@ -68,7 +68,7 @@ it('has TypeScript snippets and examples that type-check', () => {
   const inProject = project('types');
   const snippets = pages
     .flatMap(blocksOf)
-    .filter(({ language }) => language === 'ts')
+    .filter(({ language, name }) => language === 'ts' && !name.startsWith('examples/'))
     .map(({ code }, index) => inProject(`${index}.ts`, code));
   const examples = readdirSync(join(root, 'examples'))
     .filter((name) => name.endsWith('.ts'))

@@ -6,8 +6,12 @@ import { root } from './support/play.js';
 
 describe.each(pages)('%s', (page) => {
   it('quotes the examples as they are', () => {
-    for (const { name, code } of blocksOf(page))
-      if (name.startsWith('examples/')) expect(code).toBe(read(name));
+    const pieces = blocksOf(page).filter(({ name }) => name.startsWith('examples/'));
+    const linesOf = (code) => code.split('\n').filter((line) => line !== '');
+    for (const { name } of pieces)
+      expect(pieces.flatMap((piece) => (piece.name === name ? linesOf(piece.code) : []))).toEqual(
+        linesOf(read(name)),
+      );
   });
 
   it('links only to files and headings that exist', () => {
@@ -27,3 +31,6 @@ it('gives every world a page of the same shape', () => {
     .map((page) => read(page).match(/^## .*/gm));
   expect(others).toEqual([first, first, first]);
 });
+
+it('keeps the lift world within 150 lines', () =>
+  expect(read('examples/lift-world.ts').split('\n').length).toBeLessThanOrEqual(150));

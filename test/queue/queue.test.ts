@@ -4,6 +4,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { cli, eventually, launch, scratch } from '../support/play.js';
+import { LIFT } from '../support/worlds.js';
 
 const file = scratch();
 const csvOf = (folder) => readFileSync(file(`${folder}/episodes.csv`), 'utf8');
@@ -78,6 +79,21 @@ it('has a worker run only the agent code that it was started with', async () => 
     });
   }
   expect(existsSync(file('ran'))).toBe(false);
+});
+
+it("has a worker play a user's world only from its own copy of that very file", async () => {
+  const sweep = (world, out, ...more) =>
+    start(['experiment', '--world', world, '--seeds', 5, ...more, '--out', file(out)]).done;
+  start(['worker', ...queue, '--world', file('lift-copy.ts', readFileSync(LIFT))]);
+  await sweep(LIFT, 'lift-local');
+  expect((await sweep(LIFT, 'lift-queued', ...queue)).status).toBe(0);
+  expect(csvOf('lift-queued')).toBe(csvOf('lift-local'));
+
+  const edited = file('edited.ts', readFileSync(LIFT, 'utf8').replace('after: { 8:', 'after: { 9:'));
+  expect(await sweep(edited, 'lift-edited', ...queue)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a worker cannot play it: the experiment needs edited.ts'),
+  });
 });
 
 it('says so when Redis is not there or does not answer, without the password', async () => {

@@ -3,28 +3,33 @@ import { diffLogs, forkLog, narrate, replayEpisode, runExperiment, showMap, why 
 import { assertConforms, invariantsOf } from '../../src/testing.js';
 import { worlds } from '../../src/worlds/registry.js';
 import { cli, play, scratch } from '../support/play.js';
+import { isLong, sized } from '../support/suite.js';
 import { LIFT } from '../support/worlds.js';
 
 const file = scratch();
+const maxTicks = sized(300, 1500);
 
 // A new bundled world needs no line here.
 describe.each([...worlds.keys(), LIFT])('the world %s', (world) => {
-  const options = { world, seed: 5, maxTicks: 1500 };
+  const options = { world, seed: 5, maxTicks };
   let game;
   beforeAll(async () => {
     game = await play(options);
   });
 
   it('conforms, and has invariants to keep', async () => {
-    await assertConforms(world, { seeds: [5] });
+    await assertConforms(world, { seeds: [5], maxTicks, runs: sized(2, 25) });
     expect(invariantsOf(world).length).toBeGreaterThan(0);
   });
 
-  it('repeats byte for byte in another process, and differs with the seed', async () => {
-    const args = ['run', '--world', world, '--max-ticks', 1500, '--no-log', '--json', '--seed', 5];
-    expect(cli(args).json.hash).toBe(game.result.hash);
-    expect((await play({ ...options, seed: 6 })).result.hash).not.toBe(game.result.hash);
-  });
+  it.runIf(isLong || world === 'bw4t')(
+    'repeats byte for byte in another process, and differs with the seed',
+    async () => {
+      const args = ['run', '--world', world, '--max-ticks', maxTicks, '--no-log', '--json', '--seed', 5];
+      expect(cli(args).json.hash).toBe(game.result.hash);
+      expect((await play({ ...options, seed: 6 })).result.hash).not.toBe(game.result.hash);
+    },
+  );
 
   it('has a sentence and a chain of causes for its events', () => {
     const told = [...narrate(game.lines, { world })];
@@ -45,9 +50,9 @@ describe.each([...worlds.keys(), LIFT])('the world %s', (world) => {
     expect(result.faults).toHaveLength(1);
   });
 
-  it('runs an experiment whose rows replay with their hash', async () => {
+  it.runIf(isLong || world === LIFT)('runs an experiment whose rows replay with their hash', async () => {
     const out = file(game.result.world);
-    await runExperiment({ world, seed: 4, seeds: 2, maxTicks: 1500, workers: 1, out });
+    await runExperiment({ world, seed: 4, seeds: 2, maxTicks, workers: 1, out });
     expect((await (await replayEpisode(out, 2, { world })).finish()).hash).toBe(game.result.hash);
   });
 
