@@ -1,4 +1,4 @@
-import type { LogEvent } from './event.js';
+import { isInput, type LogEvent } from './event.js';
 
 export interface Parting {
   readonly seq: number;
@@ -7,8 +7,13 @@ export interface Parting {
   readonly events: readonly [LogEvent | undefined, LogEvent | undefined];
 }
 
+/** The `reason` that the rules give is for people, and a release may reword it. A player's is an input. */
+const unworded = (event: LogEvent | undefined): object | undefined =>
+  event && !isInput(event) && typeof event.reason === 'string' ? { ...event, reason: undefined } : event;
+
+/** Whether the same thing happened, in whatever words the rules explain it. */
 export const isSameEvent = (a: LogEvent | undefined, b: LogEvent | undefined): boolean =>
-  JSON.stringify(a) === JSON.stringify(b);
+  JSON.stringify(unworded(a)) === JSON.stringify(unworded(b));
 
 /** The first place at which two runs differ. Each function gives its run's next event. */
 export function firstDifference(

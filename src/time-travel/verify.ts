@@ -1,3 +1,4 @@
+import { isSameEvent } from '../log/difference.js';
 import { isEnding, isInput, nameIn, type Fact, type LogEvent } from '../log/event.js';
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import { Engine } from '../kernel/engine.js';
@@ -64,8 +65,10 @@ export function verify(world: World, reader: LogReader, machines?: OwnMachines):
   let expected: LogEvent | undefined;
   engine.listen((actual) => {
     if (!expected) throw new EndOfLog();
-    const [logged, derived] = [JSON.stringify(expected), JSON.stringify(actual)];
-    if (logged !== derived) throw new Difference(`the log has ${logged} where the rules give ${derived}`);
+    if (!isSameEvent(expected, actual)) {
+      const [logged, derived] = [JSON.stringify(expected), JSON.stringify(actual)];
+      throw new Difference(`the log has ${logged} where the rules give ${derived}`);
+    }
     if (actual.type === 'left') players.delete(nameIn(actual.actor));
     matched++;
     expected = reader.read();
