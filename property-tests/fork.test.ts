@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { diffLogs, forkLog, verifyLog } from '../src/index.js';
 import { play } from '../test/support/play.js';
+import { reworded } from '../test/time-travel/forking.js';
 import { holds } from './support.js';
 
 const games = fc.record({
@@ -62,4 +63,25 @@ it('keeps the past in a changed fork, which verifies and can be forked again', (
       },
     ),
     50,
+  ));
+
+it('lets agents that do not repeat their past listen, and a fork of that fork repeats it', () =>
+  holds(
+    fc.asyncProperty(
+      games,
+      fc.constantFrom('says', 'act'),
+      fc.nat(),
+      fc.nat(),
+      async (game, field, pick, last) => {
+        const parent = await play({ ...game, maxTicks: 1000 });
+        const lines = [];
+        const at = pick % parent.result.ticks;
+        const run = await forkLog(reworded(parent.lines, field), { at, onLine: (line) => lines.push(line) });
+        await run.finish();
+        expect(lines.filter((line) => line.includes('"type":"left"'))).toEqual([]);
+        expect((await verifyLog(lines)).ok).toBe(true);
+        expect(diffLogs(lines, (await fork(lines, last)).lines).firstDifference).toBeNull();
+      },
+    ),
+    15,
   ));

@@ -46,6 +46,7 @@ export class ActStack<B> {
   readonly frames: Frame<B>[];
   /** The frames above these have not begun, and are worked out afresh whenever beliefs may have changed. */
   private begun = 0;
+  private begunBefore = 0;
   /** A `doOne` keeps its choice until something is done, or waiting would use up chance. */
   private choices: Map<Act<B>, Act<B>> | undefined;
 
@@ -58,6 +59,10 @@ export class ActStack<B> {
 
   get top(): Frame<B> | undefined {
     return this.frames.at(-1);
+  }
+
+  get hasBegun(): boolean {
+    return this.begun > 0;
   }
 
   /** Unfolds plans and control acts down to the next step. */
@@ -78,8 +83,14 @@ export class ActStack<B> {
 
   /** The next step is taken, so the way to it stands. */
   commit(): void {
+    this.begunBefore = this.begun;
     this.begun = this.frames.length;
     this.choices = undefined;
+  }
+
+  /** The step of the last `commit` was not taken after all, so the way to it is open again. */
+  uncommit(): void {
+    this.begun = Math.min(this.begun, this.begunBefore);
   }
 
   /** The act on top is done. */
@@ -114,6 +125,28 @@ export class ActStack<B> {
       this.frames.length = depth + 1;
       if (earlier >= 0) frame.step = earlier;
       else this.frames[depth] = new Frame(act, frame.serves);
+      this.commit();
+      return true;
+    }
+    return false;
+  }
+
+  /** Goes forward to a later step of a cascade that opens with this act. A loop that still holds is not left. */
+  skipTo(name: string, beliefs: B): boolean {
+    const opensWithIt = (member: Act<B>): boolean => {
+      const head = new ActStack(member, this.chance).unfold(beliefs);
+      return head.is === 'primitive' && head.act.name === name;
+    };
+    for (const [depth, frame] of [...this.frames.entries()].reverse()) {
+      const { act, step } = frame;
+      if (act.form === 'loop' && new ActStack(act, this.chance).unfold(beliefs).is !== 'end') return false;
+      const later =
+        act.form === 'cascade'
+          ? act.members.findIndex((each, index) => index > step && opensWithIt(each))
+          : -1;
+      if (later < 0) continue;
+      this.frames.length = depth + 1;
+      frame.step = later;
       this.commit();
       return true;
     }

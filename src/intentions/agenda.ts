@@ -26,12 +26,16 @@ export interface Disposition<B> {
 const ruleKey = (rule: ResumeRule): string[] =>
   typeof rule === 'string' ? [rule] : ['from', rule.restartFrom];
 
+/** A step that sends nothing needs no log to show that it was taken. */
+const isRanked = <B>({ isLed, head }: Intention<B>): boolean =>
+  !isLed || (head.is === 'primitive' && head.act.performance.do === undefined);
+
 /** One agent's intentions over time. It is reduced again whenever an act arrives or ends or beliefs change. */
 export class Agenda<B extends Mind> {
   /** In the order in which they were intended, each followed by its parts. */
-  private intentions: Intention<B>[] = [];
-  private readonly notebook = new Notebook();
-  private readonly effectors: Effectors<B>;
+  intentions: readonly Intention<B>[] = [];
+  readonly notebook = new Notebook();
+  readonly effectors: Effectors<B>;
   private readonly arbiter: Arbiter<B>;
   private readonly reflexes: Reflexes<B>;
   private opening: readonly Act<B>[];
@@ -46,9 +50,10 @@ export class Agenda<B extends Mind> {
     this.opening = intends;
     this.effectors = new Effectors(beliefs, this.notebook);
     this.arbiter = new Arbiter(policy, priorities, beliefs, this.notebook);
-    this.reflexes = new Reflexes(reactions, beliefs, this.notebook, (act, grounds) =>
-      this.intend(act, this.intentions.length > 0 ? grounds : { ...grounds, interrupt: undefined }),
-    );
+    this.reflexes = new Reflexes(reactions, beliefs, this.notebook, (act, grounds, reaction) => {
+      const isAlone = this.intentions.length === 0;
+      this.intend(act, isAlone ? { ...grounds, interrupt: undefined } : grounds).reaction ??= reaction;
+    });
   }
 
   /** The first tick at which a running act's time is up. */
@@ -74,6 +79,27 @@ export class Agenda<B extends Mind> {
     return this.notebook.close();
   }
 
+  /** Logs the standing intentions afresh. They are numbered from 0, as for any agent that takes a robot over. */
+  takeUp(): void {
+    this.notebook.clear();
+    this.nextId = 0;
+    for (const intention of this.intentions.toSorted((a, b) => a.id - b.id)) {
+      intention.takeUp(this.nextId++);
+      for (const running of this.effectors.running.values())
+        if (running.owners.has(intention)) running.note = this.notebook.last;
+    }
+    this.arbiter.renumbered(this.nextId - 1);
+  }
+
+  /** Ends an intention that is no longer this agent's to pursue. */
+  retire(intention: Intention<B>): void {
+    if (intention.isOver) return;
+    for (const part of [...intention.parts]) this.abandon(part, {});
+    this.effectors.release(intention, false);
+    intention.signal({ type: 'complete' }, {});
+    this.remove(intention);
+  }
+
   private intend(act: Act<B>, grounds: Grounds, parent?: Intention<B>): Intention<B> {
     const equal = parent ? undefined : this.equalTo(act);
     if (equal) return equal;
@@ -82,7 +108,7 @@ export class Agenda<B extends Mind> {
     const last = parent
       ? this.intentions.findLastIndex((other) => other.root === root)
       : this.intentions.length - 1;
-    this.intentions.splice(last + 1, 0, intention);
+    this.intentions = this.intentions.toSpliced(last + 1, 0, intention);
     if (parent) intention.instantSteps = parent.instantSteps;
     parent?.parts.add(intention);
     return intention;
@@ -132,7 +158,7 @@ export class Agenda<B extends Mind> {
 
   /** Stops what has lost and starts what has won. True if the agenda must be looked at again. */
   private reduce(): boolean {
-    const { acting, waiting } = this.arbiter.allot(this.contenders);
+    const { acting, waiting } = this.arbiter.allot(this.contenders.filter(isRanked));
     let hasChanged = false;
     for (const [intention, grounds] of waiting) {
       const wasActing = intention.state === 'acting';
@@ -182,8 +208,10 @@ export class Agenda<B extends Mind> {
     return progress === 'running';
   }
 
-  private conclude(intention: Intention<B>, progress: Exclude<Progress, 'running'>): void {
+  /** Its running step is over. */
+  conclude(intention: Intention<B>, progress: Exclude<Progress, 'running'>): void {
     if (intention.isOver) return;
+    intention.isLed = false;
     this.effectors.release(intention, false);
     if (progress !== 'done') return this.fail(intention, progress.failure);
     const isLast = intention.stack.frames.length === 1;

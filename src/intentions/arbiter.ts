@@ -36,6 +36,11 @@ export class Arbiter<B extends Mind> {
     private readonly notebook: Notebook,
   ) {}
 
+  /** The intentions have new numbers, of which this is the highest. None of them is a newcomer. */
+  renumbered(newest: number): void {
+    this.newestSeen = newest;
+  }
+
   allot(intentions: readonly Intention<B>[]): Allotment<B> {
     const newcomer = intentions.find(({ id }) => id > this.newestSeen);
     for (const { id } of intentions) this.newestSeen = Math.max(this.newestSeen, id);

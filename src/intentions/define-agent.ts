@@ -1,9 +1,10 @@
 import { unknownName } from '../input/suggest.js';
-import type { AgentFactory, Seat, WakePattern } from '../kernel/agent.js';
+import type { AgentFactory, Rehearsal, Reply, Seat, Turn, WakePattern } from '../kernel/agent.js';
 import { sameArgument } from '../kernel/term.js';
 import { Agenda, type Disposition } from './agenda.js';
 import type { Mind } from './mind.js';
 import { policies, type Policy } from './policy.js';
+import { Understudy } from './understudy.js';
 
 export interface AgentDefinition<B extends Mind> extends Disposition<B> {
   /** Makes one player's belief state. */
@@ -31,23 +32,36 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
     const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat.chance);
     let { ignore } = definition;
     let patterns: readonly WakePattern[] | undefined;
+    let understudy: Understudy<B> | undefined;
+
+    const replyTo = ({ tick }: Turn, { actions, because, notes }: Reply): Reply => {
+      const wakeIn = Math.min(agenda.nextEnd - tick, definition.wakeIn?.(beliefs) ?? Infinity);
+      const wakeOn = definition.wakeOn?.(beliefs);
+      const reply = {
+        actions,
+        because,
+        notes,
+        wakeIn: wakeIn < Infinity ? Math.max(1, wakeIn) : undefined,
+        wakeOn: sameArgument(wakeOn, patterns) ? undefined : wakeOn,
+        ignore,
+      };
+      [patterns, ignore] = [wakeOn, undefined];
+      return reply;
+    };
+
     return {
-      observe: (turn) => beliefs.update(turn),
+      observe(turn): Rehearsal {
+        beliefs.update(turn);
+        understudy ??= new Understudy(agenda, beliefs);
+        return { rehearsed: { ...replyTo(turn, understudy.rehearse(turn)), notes: undefined } };
+      },
       turn(turn) {
         beliefs.update(turn);
-        const { actions, because, notes } = agenda.turn(turn);
-        const wakeIn = Math.min(agenda.nextEnd - turn.tick, definition.wakeIn?.(beliefs) ?? Infinity);
-        const wakeOn = definition.wakeOn?.(beliefs);
-        const reply = {
-          actions,
-          because,
-          notes,
-          wakeIn: wakeIn < Infinity ? Math.max(1, wakeIn) : undefined,
-          wakeOn: sameArgument(wakeOn, patterns) ? undefined : wakeOn,
-          ignore,
-        };
-        [patterns, ignore] = [wakeOn, undefined];
-        return reply;
+        const listener = understudy;
+        if (!listener) return replyTo(turn, agenda.turn(turn));
+        // Said again, since whoever called `observe` may have dropped its result.
+        [understudy, patterns, ignore] = [undefined, undefined, definition.ignore];
+        return replyTo(turn, listener.takeOver(turn));
       },
     };
   };

@@ -12,7 +12,8 @@ export interface Running<B> {
   readonly act: Primitive<B>;
   readonly owners: Set<Intention<B>>;
   readonly actions: readonly Term[];
-  readonly note: number;
+  /** The note that its actions follow from. */
+  note: number;
   readonly endTick: number;
 }
 
@@ -65,8 +66,7 @@ export class Effectors<B extends Mind> {
   }
 
   /** Lets go of the act that an intention was running. With `isCutShort`, the last owner's going stops it. */
-  release(owner: Intention<B>, isCutShort: boolean): void {
-    const frame = owner.stack.top;
+  release(owner: Intention<B>, isCutShort: boolean, frame = owner.stack.top): void {
     const running = frame && this.running.get(frame.name);
     if (!running?.owners.delete(owner)) return;
     const left = running.endTick - this.beliefs.tick;

@@ -11,6 +11,7 @@ import { ActStack, type Head } from './act-stack.js';
 import type { Act } from './acts.js';
 import type { Notebook } from './notebook.js';
 import type { Rung } from './ranking.js';
+import type { Reaction } from './reactions.js';
 
 /** Why a decision was taken. */
 export type Grounds = Pick<Note, 'by' | 'priority' | 'reason' | 'percept' | 'after' | 'interrupt'>;
@@ -25,7 +26,7 @@ type Signal = IntentionMessage extends infer Message
 export class Intention<B> {
   readonly stack: ActStack<B>;
   /** The number of its `intend` note. */
-  readonly note: number;
+  note: number;
   head: Head<B> = { is: 'end' };
   /** The members of a `doAll` or `pDoAll` that it waits for. */
   readonly parts = new Set<Intention<B>>();
@@ -33,14 +34,20 @@ export class Intention<B> {
   recovery: Intention<B> | undefined;
   /** What it has done in no time at all, this turn. */
   instantSteps = 0;
-  private readonly actor = createActor(intentionMachine);
+  /** The reaction that raised it. */
+  reaction: Reaction<B> | undefined;
+  /** In a fork's past: the log has gone another way, so it is not ranked and only follows the log. */
+  isLed = false;
+  /** Why it last had to wait. */
+  private heldUp: Grounds = {};
+  private actor = createActor(intentionMachine);
   private readonly facts: IntentionFact[] = [];
 
   constructor(
-    readonly id: number,
+    public id: number,
     readonly act: Act<B>,
     readonly parent: Intention<B> | undefined,
-    grounds: Grounds,
+    private readonly grounds: Grounds,
     private readonly notebook: Notebook,
     chance: Chance,
   ) {
@@ -52,8 +59,7 @@ export class Intention<B> {
       says: act.traits.says,
       ...grounds,
     });
-    this.actor.on('*', (fact) => this.facts.push(fact));
-    this.actor.start();
+    this.startActor();
   }
 
   get state(): ReturnType<typeof this.actor.getSnapshot>['value'] {
@@ -84,6 +90,7 @@ export class Intention<B> {
   /** Tells the actor, and logs what it makes of it. */
   signal(signal: Signal, about: Grounds): void {
     const step = this.stack.top?.act ?? this.act;
+    if (signal.type === 'outranked') this.heldUp = about;
     this.actor.send({ ...signal, about });
     for (const { type } of this.facts.splice(0)) {
       if (type === 'rewind') continue;
@@ -98,5 +105,38 @@ export class Intention<B> {
         ...about,
       });
     }
+  }
+
+  /** Nothing of it has been done after all, so no resume rule applies. */
+  unbegin(): void {
+    this.actor = createActor(intentionMachine);
+    this.startActor();
+  }
+
+  /** Logs it under a new number, as it stands when its agent takes over in a fork. */
+  takeUp(id: number): void {
+    const { act, notebook, state } = this;
+    const { reason, percept } = this.grounds;
+    const about = { intention: (this.id = id), act: act.name, says: act.traits.says };
+    const after = notebook.write({
+      type: 'intend',
+      ...about,
+      takenUp: true,
+      reason,
+      percept,
+      after: this.parent?.note,
+    });
+    const { name, traits } = this.stack.top?.act ?? act;
+    const step = { intention: id, act: name, says: traits.says, after };
+    this.note = after;
+    if (state === 'acting') notebook.write({ type: 'resume', ...step, takenUp: true });
+    else if ((state === 'stopped' || state === 'waiting') && !this.isLed)
+      notebook.write({ type: 'defer', ...this.heldUp, ...step });
+    this.isLed = false;
+  }
+
+  private startActor(): void {
+    this.actor.on('*', (fact) => this.facts.push(fact));
+    this.actor.start();
   }
 }

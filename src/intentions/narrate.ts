@@ -17,15 +17,15 @@ function because({ by, priority, reason }: Decision): string {
 }
 
 function tellDecision(decision: Decision): string | undefined {
-  const { act = 'something', says, reason = '' } = decision;
+  const { act = 'something', says, takenUp, reason = '' } = decision;
   const doing = says ?? `doing ${act}`;
   switch (decision.type) {
     case 'intend':
-      return `I intend ${act}${reason && `, because ${reason}`}${perceived(decision.percept)}`;
+      return `I ${takenUp ? `take up ${act} from before the fork` : `intend ${act}`}${reason && `, because ${reason}`}${perceived(decision.percept)}`;
     case 'start':
       return `I am ${doing}`;
     case 'resume':
-      return `I am ${doing} again`;
+      return takenUp ? `I am still ${doing}` : `I am ${doing} again`;
     case 'stop':
       return `I stop ${doing}${because(decision)}`;
     case 'defer':

@@ -30,6 +30,13 @@ export class Notebook {
     return this.actions.length < before;
   }
 
+  /** Drops what is written, and numbers from 0 again: the log has none of a listener's notes. */
+  clear(): void {
+    this.notes = [];
+    this.actions = [];
+    this.count = 0;
+  }
+
   close(): Pick<Reply, 'actions' | 'because' | 'notes'> {
     const { notes, actions } = this;
     if (notes.length === 0) return {};

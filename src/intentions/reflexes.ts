@@ -20,7 +20,7 @@ export class Reflexes<B> {
     private readonly reactions: readonly Reaction<B>[],
     private readonly beliefs: B,
     private readonly notebook: Notebook,
-    private readonly intend: (act: Act<B>, grounds: Grounds) => void,
+    private readonly intend: (act: Act<B>, grounds: Grounds, reaction: Reaction<B>) => void,
   ) {}
 
   beginTurn(percepts: readonly Term[]): void {
@@ -29,7 +29,7 @@ export class Reflexes<B> {
       if (reaction.on !== 'percept') continue;
       for (const percept of percepts) {
         const act = percept[0] === reaction.name ? this.ask(reaction, percept) : undefined;
-        if (act) this.intend(act, { percept, interrupt: true });
+        if (act) this.intend(act, { percept, interrupt: true }, reaction);
       }
     }
   }
@@ -43,12 +43,16 @@ export class Reflexes<B> {
         (reaction.isOnce ? this.spent : this.holding).add(reaction);
         const act = this.fire(reaction);
         if (act)
-          this.intend(act, {
-            reason: this.labelOf(reaction),
-            percept: reaction.trigger.percept,
-            after,
-            interrupt: true,
-          });
+          this.intend(
+            act,
+            {
+              reason: this.labelOf(reaction),
+              percept: reaction.trigger.percept,
+              after,
+              interrupt: true,
+            },
+            reaction,
+          );
       }
     }
   }
@@ -58,7 +62,7 @@ export class Reflexes<B> {
     for (const reaction of this.reactions) {
       const act = reaction.on === 'free' && !isWanted(reaction.name) ? this.fire(reaction) : undefined;
       if (!act) continue;
-      this.intend(act, {});
+      this.intend(act, {}, reaction);
       return true;
     }
     return false;

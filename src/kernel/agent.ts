@@ -1,10 +1,17 @@
 import type { Chance } from './chance.js';
-import type { Note } from './note.js';
+import type { Decision, Note } from './note.js';
 import type { Term } from './term.js';
 
 export interface ActionError {
   readonly action: Term;
   readonly reason: string;
+}
+
+/** What a fork has replayed in a player's name since its last turn. */
+export interface Replay {
+  readonly actions: readonly Term[];
+  readonly errors: readonly ActionError[];
+  readonly decisions: readonly Decision[];
 }
 
 /** All that an agent ever learns of the world. */
@@ -13,6 +20,8 @@ export interface Turn<Percept extends Term = Term> {
   readonly percepts: readonly Percept[];
   /** The actions refused since the last turn. */
   readonly errors: readonly ActionError[];
+  /** Only for an agent with `observe`: while it listens, and in the turn in which it takes over. */
+  readonly replay?: Replay;
 }
 
 /** A percept's name, or its name and first argument: `'state'`, `['occupied', 'RoomA1']`. */
@@ -32,13 +41,18 @@ export interface Reply<Action extends Term = Term> {
   readonly because?: readonly (number | null)[];
 }
 
+/** What a listening agent would have replied. It times the turns to come; nothing of it reaches the past. */
+export interface Rehearsal {
+  readonly rehearsed: Reply;
+}
+
 type Answer<Action extends Term> = Reply<Action> | undefined | void;
 
 export interface Agent<Percept extends Term = Term, Action extends Term = Term> {
   turn(turn: Turn<Percept>): Answer<Action> | PromiseLike<Answer<Action>>;
   /**
-   * Takes in a turn without deciding anything, before a fork hands this agent a robot. An agent without it
-   * is given those turns as usual, and its replies are dropped.
+   * Takes in a turn before a fork hands this agent a robot. Any result but a `Rehearsal` is dropped. An agent
+   * without it is given those turns as usual, and its replies are dropped.
    */
   observe?(turn: Turn<Percept>): unknown;
   /** Called once, when the run ends or the agent fails. */

@@ -25,6 +25,8 @@ export interface Decision {
   readonly whole?: boolean;
   /** True where a reaction raised the intention while the agent had others. */
   readonly interrupt?: boolean;
+  /** True where it carries on what began before the agent took over in a fork. */
+  readonly takenUp?: boolean;
   /** The act in words that follow "I am": "going to Z1". */
   readonly says?: string;
   /** The act that won. */
@@ -62,6 +64,7 @@ const RULES = new Map<string, Rule>(
     act: text,
     whole: flag,
     interrupt: flag,
+    takenUp: flag,
     says: text,
     by: text,
     priority: [(value) => Array.isArray(value) && value.every(isText), 'a list of acts'],

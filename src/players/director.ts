@@ -1,5 +1,6 @@
 import type { Reply } from '../kernel/agent.js';
 import type { Engine } from '../kernel/engine.js';
+import type { LogEvent } from '../log/event.js';
 
 /** What a director may do with a player. */
 export interface Directed {
@@ -9,6 +10,8 @@ export interface Directed {
   /** Asks for a turn, whatever has changed. */
   summon(): void;
   accept(reply: Reply): void;
+  /** Tells it of a recorded input that was replayed in its name, and why the world refused it, if it did. */
+  overhear(input: LogEvent, refusal?: string): void;
   leave(reason: string, cause?: number): void;
 }
 

@@ -1,5 +1,15 @@
-import type { Agent, AgentFactory, Seat } from '../kernel/agent.js';
+import type { Agent, AgentFactory, Rehearsal, Seat, Turn } from '../kernel/agent.js';
 import { Chance } from '../kernel/chance.js';
+
+export const isPromised = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
+
+function rehearsalIn(answer: unknown): Rehearsal | undefined {
+  const rehearsed = (answer as Partial<Rehearsal> | null | undefined)?.rehearsed;
+  return rehearsed && { rehearsed };
+}
+
+const withoutReplay = ({ tick, percepts, errors }: Turn): Turn => ({ tick, percepts, errors });
 
 /** The agent is made at its first turn, so that one that cannot start fails like any other. */
 export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Agent {
@@ -10,9 +20,25 @@ export function hire(factory: AgentFactory, name: string, seed: number, policy: 
       throw new Error('its function must return an object with a turn method');
     return agent;
   };
+  const play: Agent['turn'] = (turn) =>
+    made().turn(turn.replay && !made().observe ? withoutReplay(turn) : turn);
+  // The past has no room for its leaving, so an agent that fails as it listens leaves when it takes over.
+  let failure: { readonly error: unknown } | undefined;
+  const postpone = (error: unknown): undefined => void (failure = { error });
   return {
-    turn: (turn) => made().turn(turn),
-    observe: (turn) => (made().observe ? made().observe?.(turn) : made().turn(turn)),
+    turn(turn) {
+      if (failure) throw failure.error;
+      return play(turn);
+    },
+    observe(turn) {
+      if (failure) return undefined;
+      try {
+        const answer = made().observe ? made().observe?.(turn) : play(turn);
+        return isPromised(answer) ? answer.then(rehearsalIn, postpone) : rehearsalIn(answer);
+      } catch (error) {
+        return postpone(error);
+      }
+    },
     close: () => agent?.close?.(),
   };
 }

@@ -3,8 +3,10 @@ import type { Chance } from '../kernel/chance.js';
 import type { Clock, Timer } from '../kernel/clock.js';
 import type { Directed, Director } from './director.js';
 import type { Engine } from '../kernel/engine.js';
+import type { LogEvent } from '../log/event.js';
 import type { NervousSystem } from './nervous-system.js';
 import type { Note } from '../kernel/note.js';
+import { Overheard } from './overheard.js';
 import { perceptName, type News, type Perception } from './perception.js';
 import { sameArgument, type Term } from '../kernel/term.js';
 
@@ -49,6 +51,8 @@ export class Player implements Directed {
   private wake: Timer | undefined;
   private alarm: Timer | undefined;
   private transit: Timer | undefined;
+  /** Kept from the start of a fork until its agent has taken over. */
+  private overheard: Overheard | undefined;
 
   constructor(
     readonly name: string,
@@ -59,6 +63,7 @@ export class Player implements Directed {
   ) {
     this.perception = round.nerves.perceptionOf(name);
     round.stirred.add(this);
+    if (this.isListening) this.overheard = new Overheard();
   }
 
   get hasLeft(): boolean {
@@ -67,6 +72,10 @@ export class Player implements Directed {
 
   get isFree(): boolean {
     return !this.isBusy && !this.isGone;
+  }
+
+  private get isListening(): boolean {
+    return this.round.director?.isListening?.(this.name, this.round.clock.now) ?? false;
   }
 
   stir(percept?: string): void {
@@ -78,6 +87,12 @@ export class Player implements Directed {
   summon(): void {
     this.isDue = true;
     this.stir();
+  }
+
+  overhear(input: LogEvent, refusal?: string): void {
+    this.overheard?.take(input, refusal);
+    this.lastSeq = input.seq;
+    if (input.type === 'action') this.summon();
   }
 
   /** Takes the percepts, if anything calls for a turn, and sends them off. */
@@ -94,6 +109,7 @@ export class Player implements Directed {
     }));
     if (wasStirred) this.lastSeq = this.news[0]?.seq ?? this.lastSeq;
     this.inbound = { percepts: look.percepts, errors: this.errors };
+    this.overheard?.look(this.news);
     this.errors = [];
     this.isBusy = true;
     this.wake?.cancel();
@@ -103,7 +119,8 @@ export class Player implements Directed {
   takeTurn(): Turn {
     const { percepts, errors } = this.inbound ?? { percepts: [], errors: [] };
     this.inbound = undefined;
-    return { tick: this.round.clock.now, percepts, errors };
+    const turn = { tick: this.round.clock.now, percepts, errors };
+    return this.overheard ? { ...turn, replay: this.overheard.tell(!this.isListening) } : turn;
   }
 
   accept(reply: Reply): void {
@@ -115,7 +132,10 @@ export class Player implements Directed {
       this.wake?.cancel();
       this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
     }
-    for (const note of reply.notes ?? []) this.logNote(note, turnCause);
+    if (!this.isListening) {
+      for (const note of reply.notes ?? []) this.logNote(note, turnCause);
+      this.overheard = undefined;
+    }
     this.outbound = (reply.actions ?? []).map((action, index) => ({
       action,
       cause: this.noteSeqs[reply.because?.[index] ?? -1] ?? turnCause,
@@ -133,13 +153,8 @@ export class Player implements Directed {
     if (director?.overrules?.(this.name, engine.clock.now)) this.outbound = [];
     for (let next = this.outbound.shift(); next && !engine.ending; next = this.outbound.shift()) {
       const { action, cause } = next;
-      this.lastSeq = engine.journal.events;
-      const reason = engine.act(this.name, action, cause);
-      if (reason !== undefined) {
-        this.errors.push({ action, reason });
-        this.lastSeq++;
-        continue;
-      }
+      // A rehearsed action only takes its time, unless it arrives once the agent has taken over.
+      if (!this.isListening && !this.perform(action, cause)) continue;
       const ticks = engine.world.cost?.(engine.header.setup, action) ?? 0;
       if (ticks > 0) return this.later(ticks, acting);
     }
@@ -168,13 +183,28 @@ export class Player implements Directed {
     this.round.engine.remove(this.name, reason, cause);
   }
 
+  /** False if the world refused it. */
+  private perform(action: Term, cause: number): boolean {
+    const { engine } = this.round;
+    this.lastSeq = engine.journal.events;
+    const reason = engine.act(this.name, action, cause);
+    this.overheard?.takeAction(action);
+    if (reason === undefined) return true;
+    this.errors.push({ action, reason });
+    this.lastSeq++;
+    return false;
+  }
+
   private logNote({ after, ...decision }: Note, turnCause: number): void {
+    const origin = decision.takenUp ? this.overheard?.originOf(decision) : undefined;
     const { percept } = decision;
     const name = perceptName(percept);
-    const named = this.news.filter((item) => name === undefined || perceptName(item.percept) === name);
+    const named = origin
+      ? origin.news
+      : this.news.filter((item) => name === undefined || perceptName(item.percept) === name);
     const news = named.find((item) => sameArgument(item.percept, percept)) ?? named[0];
     if (typeof percept !== 'object') decision.percept = news?.percept;
-    const cause = this.noteSeqs[after ?? -1] ?? news?.seq ?? turnCause;
+    const cause = this.noteSeqs[after ?? -1] ?? origin?.seq ?? news?.seq ?? turnCause;
     this.noteSeqs.push((this.lastSeq = this.round.engine.note(this.name, decision, cause)));
   }
 

@@ -1,10 +1,10 @@
 import { clip, messageOf } from '../input/problem.js';
-import type { Agent, AgentFactory, Reply } from '../kernel/agent.js';
+import type { Agent, AgentFactory, Rehearsal, Reply } from '../kernel/agent.js';
 import { Chance } from '../kernel/chance.js';
 import { Clock } from '../kernel/clock.js';
 import type { Director } from './director.js';
 import type { Engine } from '../kernel/engine.js';
-import { hire } from './hire.js';
+import { hire, isPromised } from './hire.js';
 import { NervousSystem } from './nervous-system.js';
 import { Player, type Round } from './player.js';
 import { readReply } from './reply.js';
@@ -20,11 +20,10 @@ type Response = { readonly reply: Reply } | { readonly error: unknown };
 
 const inOrder = (a: Player, b: Player): number => a.order - b.order;
 
-const isPromised = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
-
 function respond(player: Player, isListening: boolean): Response | Promise<Response> {
-  const read = (answer: unknown): Response => ({ reply: isListening ? {} : readReply(answer) });
+  const read = (answer: unknown): Response => ({
+    reply: readReply(isListening ? (answer as Rehearsal | undefined)?.rehearsed : answer),
+  });
   try {
     const answer = isListening
       ? player.agent.observe?.(player.takeTurn())

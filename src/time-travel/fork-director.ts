@@ -39,6 +39,13 @@ export class ForkDirector implements Director {
 
   open(players: Players, { clock }: Engine): void {
     for (const [player, tick] of this.takeovers) if (tick === clock.now) players.get(player)?.summon();
+    // A listener sees what its forerunner saw when it decided.
+    for (let index = this.inputs.length - 1; index >= 0; index--) {
+      const input = this.inputs[index];
+      if (input?.tick !== clock.now) break;
+      const player = players.get(nameIn(input.actor));
+      if (player?.isFree) player.summon();
+    }
   }
 
   cue(players: Players, engine: Engine): void {
@@ -48,9 +55,13 @@ export class ForkDirector implements Director {
       event = this.inputs.at(-1)
     ) {
       this.inputs.pop();
-      if (event.type === 'left')
-        players.get(nameIn(event.actor))?.leave(String(event.reason), event.cause ?? 0);
-      else repeatInput(engine, event);
+      const name = nameIn(event.actor);
+      const player = players.get(name);
+      if (event.type === 'left') player?.leave(String(event.reason), event.cause ?? 0);
+      else if (event.type === 'action') {
+        const refusal = engine.act(name, event.action, event.cause ?? 0);
+        player?.overhear(event, refusal);
+      } else if (repeatInput(engine, event)) player?.overhear(event);
     }
   }
 

@@ -53,6 +53,12 @@ class KitchenMind extends Mind {
         });
       }
     }
+    // No percept tells of a goal that whoever drove the robot before a fork has reported.
+    for (const action of turn.replay?.actions ?? []) {
+      const isReport =
+        action[0] === 'report' && !turn.replay?.errors.some((error) => error.action === action);
+      for (const errand of this.errands) errand.isReported ||= isReport && errand.number === action[1];
+    }
     this.outlook ??= initialOutlook(
       kitchen,
       kitchen.robots.find(({ name }) => name === this.name) ?? { name: this.name, arms: [] },
