@@ -26,14 +26,17 @@ export interface Disposition<B> {
 const ruleKey = (rule: ResumeRule): string[] =>
   typeof rule === 'string' ? [rule] : ['from', rule.restartFrom];
 
-/** A step that sends nothing needs no log to show that it was taken. */
-const isRanked = <B>({ isLed, head }: Intention<B>): boolean =>
-  !isLed || (head.is === 'primitive' && head.act.performance.do === undefined);
+const isContender = <B>(each: Intention<B>): boolean => each.parts.size === 0 && each.state !== 'recovering';
+
+/** A led intention waits for the log, but a step that sends nothing needs no log to show that it was taken. */
+const isRanked = <B>(each: Intention<B>): boolean =>
+  isContender(each) &&
+  (!each.isLed || (each.head.is === 'primitive' && each.head.act.performance.do === undefined));
 
 /** One agent's intentions over time. It is reduced again whenever an act arrives or ends or beliefs change. */
 export class Agenda<B extends Mind> {
   /** In the order in which they were intended, each followed by its parts. */
-  intentions: readonly Intention<B>[] = [];
+  intentions: Intention<B>[] = [];
   readonly notebook = new Notebook();
   readonly effectors: Effectors<B>;
   private readonly arbiter: Arbiter<B>;
@@ -108,7 +111,7 @@ export class Agenda<B extends Mind> {
     const last = parent
       ? this.intentions.findLastIndex((other) => other.root === root)
       : this.intentions.length - 1;
-    this.intentions = this.intentions.toSpliced(last + 1, 0, intention);
+    this.intentions.splice(last + 1, 0, intention);
     if (parent) intention.instantSteps = parent.instantSteps;
     parent?.parts.add(intention);
     return intention;
@@ -121,7 +124,7 @@ export class Agenda<B extends Mind> {
   }
 
   private get contenders(): Intention<B>[] {
-    return this.intentions.filter((each) => each.parts.size === 0 && each.state !== 'recovering');
+    return this.intentions.filter(isContender);
   }
 
   /** Works out each intention's next step, and takes the first that needs no ranking. True if it took one. */
@@ -158,7 +161,7 @@ export class Agenda<B extends Mind> {
 
   /** Stops what has lost and starts what has won. True if the agenda must be looked at again. */
   private reduce(): boolean {
-    const { acting, waiting } = this.arbiter.allot(this.contenders.filter(isRanked));
+    const { acting, waiting } = this.arbiter.allot(this.intentions.filter(isRanked));
     let hasChanged = false;
     for (const [intention, grounds] of waiting) {
       const wasActing = intention.state === 'acting';

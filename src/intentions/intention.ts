@@ -39,7 +39,7 @@ export class Intention<B> {
   /** In a fork's past: the log has gone another way, so it is not ranked and only follows the log. */
   isLed = false;
   /** Why it last had to wait. */
-  private heldUp: Grounds = {};
+  private heldUp: Grounds | undefined;
   private actor = createActor(intentionMachine);
   private readonly facts: IntentionFact[] = [];
 
