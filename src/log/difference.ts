@@ -1,4 +1,4 @@
-import { isInput, type LogEvent } from './event.js';
+import { isEnding, type LogEvent } from './event.js';
 
 export interface Parting {
   readonly seq: number;
@@ -7,9 +7,11 @@ export interface Parting {
   readonly events: readonly [LogEvent | undefined, LogEvent | undefined];
 }
 
-/** The `reason` that the rules give is for people, and a release may reword it. A player's is an input. */
+/** Why a run ended or an action was refused is for people, and may be reworded. Any other `reason` may be data. */
 const unworded = (event: LogEvent | undefined): object | undefined =>
-  event && !isInput(event) && typeof event.reason === 'string' ? { ...event, reason: undefined } : event;
+  event && (isEnding(event) || event.type === 'rejected') && typeof event.reason === 'string'
+    ? { ...event, reason: undefined }
+    : event;
 
 /** Whether the same thing happened, in whatever words the rules explain it. */
 export const isSameEvent = (a: LogEvent | undefined, b: LogEvent | undefined): boolean =>

@@ -15,15 +15,6 @@ describe("the rules' wording", () => {
   it.each([
     ['ended', refusals],
     ['rejected', refusals],
-    ['refused', () => playSteps({ Bot1: [['goTo', 'RoomA1']], Bot2: [50, ['goTo', 'RoomA1']] })],
-    [
-      'denied',
-      () =>
-        play({
-          input: 'kitchen',
-          agent: () => ({ turn: ({ tick }) => ({ actions: tick === 0 ? [['Go', 'fridge']] : [] }) }),
-        }),
-    ],
   ])('of %s may differ in a log that verifies, under its own hash', async (type, game) => {
     const { lines, all, result } = await game();
     expect(all(type)[0].reason).toBeTypeOf('string');
@@ -58,6 +49,14 @@ describe("the rules' wording", () => {
     expect(await verifyLog(edited)).toMatchObject({
       ok: false,
       reason: expect.stringContaining('was changed'),
+    });
+  });
+
+  it('does not include the reason in a message between actors, which its receiver may act on', async () => {
+    const { lines, all } = await playSteps({ Bot1: [['goTo', 'RoomA1']], Bot2: [50, ['goTo', 'RoomA1']] });
+    expect(await verifyLog(change(lines, 'refused', { reason: 'tooLarge' }))).toMatchObject({
+      ok: false,
+      seq: all('refused')[0].seq,
     });
   });
 
