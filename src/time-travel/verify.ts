@@ -1,5 +1,5 @@
 import { isSameEvent } from '../log/difference.js';
-import { isEnding, isInput, nameIn, type Fact, type LogEvent } from '../log/event.js';
+import { isEnding, isInput, isInputOf, nameIn, type Fact, type LogEvent } from '../log/event.js';
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
@@ -69,7 +69,7 @@ export function verify(world: World, reader: LogReader, machines?: OwnMachines):
       const [logged, derived] = [JSON.stringify(expected), JSON.stringify(actual)];
       throw new Difference(`the log has ${logged} where the rules give ${derived}`);
     }
-    if (actual.type === 'left') players.delete(nameIn(actual.actor));
+    if (isInputOf('left', actual)) players.delete(nameIn(actual.actor));
     matched++;
     expected = reader.read();
   });
