@@ -22,12 +22,13 @@ let agentFile = '';
 
 async function serve(call: WorkerCall): Promise<Reply | undefined> {
   if (call[0] === 'turn') return (await agent?.turn(call[1])) ?? undefined;
+  if (call[0] === 'observe') return (await agent?.observe?.(call[1])) as Reply | undefined;
   if (call[0] === 'hire') {
     const { file, name, seed, policies } = call[1];
     agent = undefined;
     agentFile = file;
     agent = hire(await loadAgent(file), name, seed, await loadPolicies(policies));
-  } else await (call[0] === 'observe' ? agent?.observe?.(call[1]) : agent?.close?.());
+  } else await agent?.close?.();
   return undefined;
 }
 
