@@ -20,7 +20,8 @@ import {
   whileDo,
 } from '../../src/index.js';
 import { runAgenda } from '../support/agenda.js';
-import { cli, range, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { range, scratch } from '../support/play.js';
 
 const file = scratch();
 const timed = (name, more = {}) => act(name, { uses: 'body', ticks: 10, ...more });
@@ -42,14 +43,14 @@ describe('one reduction', () => {
     expect(given(job)).toEqual({ top: [job], rest: ['charge'], stopped: ['charge'], started: [job] });
   });
 
-  it('is a command, which warns of a cycle and names the line of a fault', () => {
-    const cycle = cli([
+  it('is a command, which warns of a cycle and names the line of a fault', async () => {
+    const cycle = await answer([
       'schedule',
       file('cycle', '{"scheduled": ["a", "b"], "priorities": [["a", "b"], ["b", "a"]]}'),
       '--json',
     ]);
     expect([cycle.json[0].top, cycle.stderr]).toEqual([['a', 'b'], expect.stringContaining('form a cycle')]);
-    expect(cli(['schedule', file('bad', '[\n{"scheduled": [\n7]}]')])).toMatchObject({
+    expect(await answer(['schedule', file('bad', '[\n{"scheduled": [\n7]}]')])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/bad:3: .*an act is a name/),
     });

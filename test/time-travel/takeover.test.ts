@@ -22,6 +22,7 @@ import { firstPerson } from '../../src/intentions/narrate.js';
 import { kitchenAgent } from '../../src/worlds/kitchen/agent.js';
 import { disposalAgent } from '../../src/worlds/uxo/agent.js';
 import { play, range, scratch } from '../support/play.js';
+import { LIFT } from '../support/worlds.js';
 import { actionsIn, expectToForkAgain, fork, mute, reworded, seated, spread } from './forking.js';
 
 const file = scratch();
@@ -199,4 +200,12 @@ describe('a bundled agent that takes over', () => {
       expect(child.events.filter(({ type }) => type === 'rejected')).toEqual([]);
     }
   });
+});
+
+it("takes intentions up in a user's world too", async () => {
+  const { lines, result } = await play({ world: LIFT });
+  for (const at of [45, 80, 150]) {
+    const run = await forkLog(reworded(lines, 'says'), { world: LIFT, at });
+    expect([run.warnings.length, (await run.finish()).ticks]).toEqual([2, result.ticks]);
+  }
 });

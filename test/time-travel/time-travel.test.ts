@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { diffLogs, forkLog, openLog, verifyLog, why } from '../../src/index.js';
 import { forge } from '../support/forge.js';
-import { cli, play, scratch } from '../support/play.js';
+import { answer } from '../support/answer.js';
+import { play, scratch } from '../support/play.js';
 
 const file = scratch();
 
@@ -27,10 +28,10 @@ describe('why', () => {
 
   it('goes back to the start with --all, and refuses an event that is not there', async () => {
     const log = file('why', (await play()).lines.join('\n'));
-    expect(cli(['why', log, 300, '--all']).stdout).toMatch(
+    expect((await answer(['why', log, 300, '--all'])).stdout).toMatch(
       /^ +#300 at tick [^]*because #0 .*The run began\n$/,
     );
-    expect(cli(['why', log, 99999])).toMatchObject({
+    expect(await answer(['why', log, 99999])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('no event 99999'),
     });
@@ -42,20 +43,24 @@ describe('fork', () => {
     const parent = await play();
     const [log, out] = [file('parent', parent.lines.join('\n')), file('child')];
     expect(
-      cli(['fork', log, '--at', 100, '--act', 'Bot1:goTo(RoomA1)', '--out', out, '--json']).json.outcome,
+      (await answer(['fork', log, '--at', 100, '--act', 'Bot1:goTo(RoomA1)', '--out', out, '--json'])).json
+        .outcome,
     ).toBe('completed');
     const child = openLog(out);
     expect(child.header.forks).toMatchObject([{ parent: parent.result.hash, name: 'parent', tick: 100 }]);
     expect(child.events).toContainEqual(
       expect.objectContaining({ tick: 100, type: 'departed', robot: 'Bot1', target: 'RoomA1' }),
     );
-    const { json } = cli(['diff', log, out, '--json']);
+    const { json } = await answer(['diff', log, out, '--json']);
     expect(json).toMatchObject({
       same: false,
       firstDifference: { tick: 100 },
       runs: [{ ticks: parent.result.ticks }, { outcome: 'completed' }],
     });
-    expect(cli(['diff', log, log, '--json']).json).toMatchObject({ same: true, firstDifference: null });
+    expect((await answer(['diff', log, log, '--json'])).json).toMatchObject({
+      same: true,
+      firstDifference: null,
+    });
   });
 
   it('changes the policy from that tick on', async () => {
@@ -85,18 +90,21 @@ describe('fork', () => {
     ).toEqual([]);
   });
 
-  it("asks for a user's agent by its flag, and goes on with what that agent knew", () => {
+  it("asks for a user's agent by its flag, and goes on with what that agent knew", async () => {
     const [log, out] = [file('own'), file('own-fork')];
-    cli(['run', 'tiny', '--agent', 'examples/agent.ts', '--out', log]);
-    expect(cli(['fork', log, '--at', 200, '--out', out])).toMatchObject({
+    await answer(['run', 'tiny', '--agent', 'examples/agent.ts', '--out', log]);
+    expect(await answer(['fork', log, '--at', 200, '--out', out])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('--agent FILE'),
     });
     expect(existsSync(out)).toBe(false);
-    expect(cli(['fork', log, '--at', 200, '--agent', 'examples/agent.ts', '--out', out]).stderr).toBe('');
+    expect(
+      (await answer(['fork', log, '--at', 200, '--agent', 'examples/agent.ts', '--out', out])).stderr,
+    ).toBe('');
     expect(diffLogs(log, out).same).toBe(true);
     expect(
-      cli(['fork', log, '--at', 200, '--team', 'silent', '--out', out, '--force', '--json']).json.outcome,
+      (await answer(['fork', log, '--at', 200, '--team', 'silent', '--out', out, '--force', '--json'])).json
+        .outcome,
     ).toBe('completed');
   });
 
@@ -137,7 +145,7 @@ describe('fork', () => {
     [['--at', 5, '--force', '--out', file('kept')], /place of its parent/],
   ])('refuses %j', async (args, message) => {
     const text = (await play({ input: 'tiny' })).lines.join('\n');
-    expect(cli(['fork', file('kept', text), ...args], { cwd: file() })).toMatchObject({
+    expect(await answer(['fork', file('kept', text), ...args], { cwd: file() })).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     });
