@@ -10,6 +10,7 @@ import { Actors, formatState, isStep, kindIn, type MachineSet, type Step } from 
 import type { Blame } from './blame.js';
 import type { Mechanics } from './definition.js';
 import { deepFrozen } from './plain-data.js';
+import { boundMicrosteps, checkState } from './statecharts.js';
 import { asFact, stepOf } from './tracking.js';
 
 /** The address of what happens by itself. */
@@ -182,10 +183,19 @@ class ActorSimulation implements Simulation {
 }
 
 /** Runs statecharts as they are: each step of an actor is logged, and the view is the fold of those steps. */
-export const actorMechanics = (rules: ActorRules, blame: Blame): Mechanics<unknown, Actors> => ({
+export const actorMechanics = (
+  rules: ActorRules,
+  blame: Blame,
+  isLatest: boolean,
+): Mechanics<unknown, Actors> => ({
   // The first events say the same. This is for a picture, or a question, that comes before them.
   initialView(setup) {
-    const view = new Actors(Object.keys(rules.machines));
+    const view = new Actors(Object.keys(rules.machines), (address, state) => {
+      const machine = rules.machines[kindIn(address)];
+      // Today's invariants and drawing may name a state that an earlier statechart lacks.
+      if (machine && isLatest) checkState(machine.root, state);
+    });
+    Object.values(rules.machines).forEach(boundMicrosteps);
     for (const order of openingOrders(rules, setup)) {
       if (order.is !== 'spawn') continue;
       const { address, machine, input } = order;

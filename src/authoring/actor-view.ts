@@ -69,21 +69,28 @@ const pathsOf = (state: StateValue | undefined): string[] =>
       })
     : [state ?? ''];
 
+type StateCheck = (address: string, state: StateValue) => void;
+
 export class Snapshot {
   readonly name: string;
+  readonly #checkState: StateCheck;
 
   constructor(
     readonly address: string,
     readonly state: StateValue,
     readonly context: Readonly<Record<string, unknown>>,
     readonly since: number,
+    checkState: StateCheck,
   ) {
+    this.#checkState = checkState;
     this.name = nameIn(address);
     deepFrozen(this);
   }
 
   matches(state: StateValue): boolean {
-    return matchesState(state, this.state);
+    if (matchesState(state, this.state)) return true;
+    this.#checkState(this.address, state);
+    return false;
   }
 }
 
@@ -91,6 +98,7 @@ export class Snapshot {
 export class Actors {
   constructor(
     private readonly kinds: readonly string[],
+    private readonly checkState: StateCheck,
     readonly byAddress = new Map<string, Snapshot>(),
   ) {}
 
@@ -113,10 +121,13 @@ export class Actors {
     const fields = { ...before?.context, ...context };
     for (const name of unset) delete fields[name];
     const since = state === undefined ? (before?.since ?? tick) : tick;
-    this.byAddress.set(address, new Snapshot(address, state ?? before?.state ?? '', fields, since));
+    this.byAddress.set(
+      address,
+      new Snapshot(address, state ?? before?.state ?? '', fields, since, this.checkState),
+    );
   }
 
   copy(): Actors {
-    return new Actors(this.kinds, new Map(this.byAddress));
+    return new Actors(this.kinds, this.checkState, new Map(this.byAddress));
   }
 }

@@ -65,10 +65,10 @@ const playersOf =
     return names;
   };
 
-function fillIn(definition: Definition, blame: Blame): Omit<World, 'under' | 'locate'> {
+function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<World, 'under' | 'locate'> {
   const { name, rules = 1, teams = {}, builtIn, invariants = [], drawing, timeline = {} } = definition;
   const actorRules = definition as unknown as ActorRules;
-  const mechanics = definition.mechanics ?? actorMechanics(actorRules, blame);
+  const mechanics = definition.mechanics ?? actorMechanics(actorRules, blame, isLatest);
   const { read, schema, defaultInput } = definition.prepare ?? jsonInput(definition, blame);
   const { actors = () => [] } = mechanics;
   const players = playersOf(definition, blame);
@@ -117,14 +117,19 @@ export const isAssembled = (value: unknown): value is World => assembled.has(val
 export function assemble(defined: DefinedWorld, locate?: Locator): World {
   checkDefinition(defined, locate?.().file);
   const blame = new Blame(locate ?? (() => ({})));
+  const latest = defined.rules ?? 1;
   const versions = new Map<number, World>();
   const under = (rules: number): World | undefined => {
     const definition = versions.has(rules) ? undefined : definitionUnder(defined, rules);
     if (!definition) return versions.get(rules);
-    const world = { ...fillIn(locate ? blame.guarded(definition) : definition, blame), under, locate };
+    const world = {
+      ...fillIn(locate ? blame.guarded(definition) : definition, blame, rules === latest),
+      under,
+      locate,
+    };
     versions.set(rules, world);
     assembled.add(world);
     return world;
   };
-  return under(defined.rules ?? 1) as World;
+  return under(latest) as World;
 }

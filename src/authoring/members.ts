@@ -3,6 +3,7 @@ import { unknownName } from '../input/suggest.js';
 import { KERNEL } from '../log/event.js';
 import type { Definition } from './definition.js';
 import { isRecord, kindOfValue } from './plain-data.js';
+import { isMachine, undefinedNames } from './statecharts.js';
 
 /** Says what is wrong with the member at a path. By hand, since a page's copy of a world should stay small. */
 type Rule = (value: unknown, path: string) => string[];
@@ -60,6 +61,11 @@ const parameter = is(
   (value) => (Array.isArray(value) && value.length > 0) || hasMethod(value, 'safeParse'),
 );
 
+const statechart: Rule = (value, path) =>
+  isMachine(value)
+    ? undefinedNames(value).map((problem) => `${path}: ${problem}`)
+    : is('an XState machine', isMachine)(value, path);
+
 const invariant: Rule = (value, path) =>
   part(
     { name: text, ...functions('holds', 'watch') },
@@ -75,7 +81,7 @@ const members = part(
     ),
     rules: is('a whole number from 1', (value) => Number.isSafeInteger(value) && Number(value) >= 1),
     earlierRules: each(anObject),
-    machines: each(is('an XState machine', (value) => hasMethod(value, 'resolveState'))),
+    machines: each(statechart),
     players: is('a list of names, or a function', (value) => isFunction(value) || isTexts(value)),
     actions: each(part({ takes: each(parameter), do: aFunction }, 'do')),
     ...functions('setup', 'start', 'onLeave', 'isOver', 'percepts', 'hears', 'senses'),

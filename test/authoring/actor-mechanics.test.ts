@@ -1,4 +1,4 @@
-import { assign, createMachine, emit, fromPromise } from 'xstate';
+import { assign, createMachine, emit, fromPromise, raise } from 'xstate';
 import { z } from 'zod';
 import { describe, expect, it } from 'vitest';
 import { forkLog, InputError, narrate, openLog, verifyLog, why } from '../../src/index.js';
@@ -211,6 +211,18 @@ it.each([
   ['unknown actor "3"', onAdd(emit({ type: 'moved', to: 3 }))],
   ['which is no statechart', onAdd([], { invoke: { src: fromPromise(async () => 1) } })],
   ['did you mean counter?', tally({ percepts: (view) => view.actor('countr') })],
+  [
+    'unknown state "redy"; did you mean ready?',
+    tally({ isOver: (view) => view.actor('counter').matches('redy') }),
+  ],
+  ['unknown state "b"', tally({ isOver: (view) => view.actor('counter').matches({ resting: 'b' }) })],
+  ['Infinite loop', onAdd(raise({ type: 'add' }))],
+  [
+    'Infinite loop',
+    onAdd([], {
+      invoke: { src: createMachine({ initial: 'a', states: { a: { always: 'b' }, b: { always: 'a' } } }) },
+    }),
+  ],
   ['the percept "all" holds an object', tally({ percepts: () => ({ all: {} }) })],
   ['only at times', tally({ percepts: (view) => ({ state: 'ready', [view.actor('counter').state]: true }) })],
   ['read only', tally({ isOver: (view) => view.actor('counter').context.count++ > 3 })],

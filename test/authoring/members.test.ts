@@ -20,6 +20,20 @@ it.each([
   ],
   [{ actions: { add: nothing } }, 'actions.add must be an object with takes, do, not a function'],
   [{ actions: { add: { takes: { n: 3 }, do: nothing } } }, 'actions.add.takes.n must be a list of values or'],
+  [
+    { machines: { m: createMachine({ after: { gapp: {} } }, { delays: { gap: 3 } }) } },
+    'machines.m: unknown delay "gapp"; did you mean gap?',
+  ],
+  [
+    {
+      machines: {
+        m: createMachine({
+          invoke: { src: createMachine({ initial: 'a', states: { a: { entry: 'nope' } } }) },
+        }),
+      },
+    },
+    'in a, unknown action "nope"',
+  ],
   [{ input: z.object({}) }, 'leave out z.object'],
   [{ invariants: [{ name: 'a', hold: nothing }] }, 'invariants[0]: unknown member "hold"'],
   [{ timeline: { progres: [] } }, 'did you mean progress?'],
