@@ -1,5 +1,12 @@
 import { Subject, type Observable } from 'rxjs';
-import { createActor, type Actor, type AnyActorRef, type AnyStateMachine, type InputFrom } from 'xstate';
+import {
+  createActor,
+  type Actor,
+  type AnyActorRef,
+  type AnyStateMachine,
+  type InputFrom,
+  type InspectionEvent,
+} from 'xstate';
 import { messageOf } from '../input/problem.js';
 import type { Fact } from '../log/event.js';
 import type { Clock, Timer } from './clock.js';
@@ -69,9 +76,19 @@ export class Bus {
       },
       clearTimeout: (timer: Timer): void => timer.cancel(),
     };
-    const actor: AnyActorRef = createActor(machine as AnyStateMachine, { input, clock });
+    const hear = (fact: Fact): void => void this.emitted.push(fact);
+    // XState passes no child's emitted event on to its parent. The actor itself is announced first.
+    let announced = 0;
+    const inspect = ({ type, actorRef }: InspectionEvent): void => {
+      if (type === '@xstate.actor' && announced++ > 0) (actorRef as AnyActorRef).on('*', hear);
+    };
+    const actor: AnyActorRef = createActor(machine as AnyStateMachine, {
+      input,
+      clock,
+      inspect: onStep && inspect,
+    });
     // XState and RxJS both report a listener's error later and elsewhere, so the work is done in `settle`.
-    actor.on('*', (fact: Fact) => this.emitted.push(fact));
+    actor.on('*', hear);
     actor.subscribe({ error: (error: unknown) => (this.failure = { error }) });
     this.stream(address).subscribe(({ message, cause }) => {
       lastCause = cause;

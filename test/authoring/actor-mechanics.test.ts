@@ -106,6 +106,22 @@ describe('an action', () => {
   });
 });
 
+it("logs and delivers what an invoked child emits, as its parent's", async () => {
+  const child = createMachine({
+    entry: emit({ type: 'hello' }),
+    after: { 2: { actions: emit({ type: 'add', to: 'counter' }) } },
+  });
+  const { events, state } = await attempt(
+    tally({ machines: { counter, parent: createMachine({ invoke: { src: child } }) } }),
+  );
+  expect(events.filter(({ actor }) => actor === 'parent').map(({ type }) => type)).toEqual([
+    'actor.spawned',
+    'hello',
+    'add',
+  ]);
+  expect(state.actors.counter.context.count).toBe(1);
+});
+
 it('gives what a player hears, and tells the world of one who leaves', async () => {
   const hears = ({ type, state }) => (type === 'actor.changed' ? ['ping', state] : undefined);
   const { turns } = await attempt(tally({ hears }), ['add']);
