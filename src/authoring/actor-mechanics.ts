@@ -104,6 +104,8 @@ class ActorSimulation implements Simulation {
     if (typeof perform === 'string') return perform;
     const { orders, controls } = this.pad();
     const answer = perform({ ...controls, player });
+    if (answer === false)
+      throw this.blame.fault(`actions.${term[0]}.do returned false; to refuse, return the reason`);
     const refusal = typeof answer === 'string' ? answer : this.whyIgnored(orders);
     if (refusal === undefined) this.carryOut(orders, cause, true);
     return refusal;

@@ -3,7 +3,7 @@ import type { AgentFactory } from '../kernel/agent.js';
 import type { Invariant } from '../kernel/invariant.js';
 import type { Term } from '../kernel/term.js';
 import type { Locator } from '../kernel/world-fault.js';
-import type { World } from '../kernel/world.js';
+import { RANDOM_TEAM, type World } from '../kernel/world.js';
 import { sampleActions } from './actions.js';
 import { actorMechanics, type ActorRules } from './actor-mechanics.js';
 import { Blame } from './blame.js';
@@ -17,7 +17,7 @@ import { reportsOf } from './reports.js';
 import { describer } from './sentences.js';
 
 const TICKS_PER_SECOND = 10;
-const RANDOM = { name: 'random', actions: 1000, mostTicksBetween: 5 };
+const RANDOM = { actions: 1000, mostTicksBetween: 5 };
 
 /** It stops in the end, so that a game which chance cannot win is over soon. */
 const randomAgent =
@@ -36,20 +36,17 @@ const randomAgent =
     };
   };
 
-const asInvariant = (given: Condition<unknown, unknown> | Invariant): Invariant =>
-  'watch' in given
-    ? given
-    : {
-        name: given.name,
-        watch: (setup) => ({
-          event(_, view) {
-            const verdict = given.holds(view, setup);
-            return verdict === true
-              ? undefined
-              : (typeof verdict === 'string' && verdict) || 'it does not hold';
-          },
-        }),
-      };
+function asInvariant(given: Condition<unknown, unknown> | Invariant, blame: Blame): Invariant {
+  if ('watch' in given) return given;
+  const { name, holds } = given;
+  const judge = (view: unknown, setup: unknown): string | undefined => {
+    const verdict: unknown = holds(view, setup);
+    if (typeof verdict === 'boolean') return verdict ? undefined : 'it does not hold';
+    if (typeof verdict === 'string' && verdict !== '') return verdict;
+    throw blame.fault(`the invariant ${quote(name)} must return true, false or a sentence`);
+  };
+  return { name, watch: (setup) => ({ event: (_, view) => judge(view, setup) }) };
+}
 
 const playersOf =
   ({ players }: Definition, blame: Blame): World['players'] =>
@@ -75,17 +72,16 @@ function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<W
   const proving = definition.trials ?? {
     actions: (setup: unknown) => sampleActions(actorRules.actions, [setup, players(setup)]),
   };
-  const named = Object.entries(teams).map(([team, agent]) => [team.toLowerCase(), agent] as const);
+  const named = new Map(Object.entries(teams).map(([team, agent]) => [team.toLowerCase(), agent]));
   // An agent is not told the set-up, so it draws from the actions that need none.
-  const random: AgentFactory = (seat) =>
-    definition.mechanics
-      ? { turn: () => undefined }
-      : randomAgent(sampleActions(actorRules.actions, []))(seat);
-  const [first = RANDOM.name] = named[0] ?? [];
+  if (!definition.mechanics && !named.has(RANDOM_TEAM))
+    named.set(RANDOM_TEAM, (seat) => randomAgent(sampleActions(actorRules.actions, []))(seat));
+  if (named.size === 0) named.set('idle', () => ({ turn: () => undefined }));
+  const [first = ''] = named.keys();
   return {
     name,
     rules,
-    teams: new Map(named.length > 0 ? named : [[RANDOM.name, random]]),
+    teams: named,
     defaultTeam: definition.defaultTeam?.toLowerCase() ?? first,
     builtIn,
     prepare: read,
@@ -95,7 +91,7 @@ function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<W
     ...mechanics,
     actors,
     sense: definition.senses ?? plainSenses(definition, players, blame),
-    invariants: invariants.map(asInvariant),
+    invariants: invariants.map((invariant) => asInvariant(invariant, blame)),
     proving,
     ...reportsOf(definition, actors, blame),
     draw: (view, setup, tick, viewer) =>

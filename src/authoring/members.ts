@@ -1,5 +1,6 @@
 import { InputError, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
+import { RUN_OPTIONS } from '../kernel/settings.js';
 import { KERNEL } from '../log/event.js';
 import type { Definition } from './definition.js';
 import { isRecord, kindOfValue } from './plain-data.js';
@@ -133,6 +134,9 @@ function mismatches(definition: Definition): string[] {
   for (const kind of Object.keys(machines))
     if (kind.includes(':') || [KERNEL, 'player', 'world'].includes(kind))
       problems.push(`machines: ${quote(kind)} cannot begin an actor's address; rename it`);
+  for (const field of Object.keys(definition.input ?? {}))
+    if (RUN_OPTIONS.has(field))
+      problems.push(`input: every run has an option ${quote(field)} already; rename it`);
   if (actions && Object.keys(actions).length === 0) problems.push('actions is empty; a player needs one');
   if (mechanics && !trials)
     problems.push('trials is missing: with mechanics, only it says what players can do');

@@ -6,6 +6,8 @@ import { sentenceOf } from '../intentions/sentence.js';
 import type { World } from '../kernel/world.js';
 import { chooseWorld, type WorldChoice } from '../launch/choose-world.js';
 import { launch, planRun, type AnyRunOptions } from '../launch/start-run.js';
+import { isInputOf } from '../log/event.js';
+import { Refusals } from '../players/refusals.js';
 import type { LiveRun } from '../players/run.js';
 import { diffLogs } from '../time-travel/compare.js';
 import { startFork, type ForkOptions } from '../time-travel/fork-log.js';
@@ -71,7 +73,7 @@ const DEMANDS: Readonly<Record<string, Demand>> = {
     for (const again of [world, reload()]) {
       const place = whereUnlike(lines, (await play({ ...options, world: again })).lines, world);
       if (place !== undefined)
-        return `the same seed gives another game: ${place}; look for Math.random, a clock, or a variable that outlives a run`;
+        return `the same seed gives another game: ${place}; look for Math.random, a clock, or what outlives a run: a variable, or a context changed without assign`;
     }
     return undefined;
   },
@@ -83,9 +85,14 @@ const DEMANDS: Readonly<Record<string, Demand>> = {
     return broken && `${broken.invariant}: ${broken.reason} (event ${broken.seq}, tick ${broken.tick})`;
   },
 
-  'has a team that does not fail'({ run }) {
+  'has a team that does not fail'({ world, run, log }) {
     const [fault] = run.turns.faults;
-    return fault && `${fault.player} left at tick ${fault.tick}: ${fault.reason}`;
+    if (fault) return `${fault.player} left at tick ${fault.tick}: ${fault.reason}`;
+    const refusals = new Refusals(log.header, world);
+    const [first] = log.events.flatMap((event) => refusals.take(event) ?? []);
+    const actions = log.events.filter((event) => isInputOf('action', event)).length;
+    const stuck = refusals.total === actions ? first : refusals.stuck[0];
+    return stuck && `${stuck.player} gets nothing but refusals: ${stuck.text}`;
   },
 
   async 'has a view that equals its live actors, and that a seek gives again'({

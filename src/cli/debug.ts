@@ -1,3 +1,4 @@
+import { InputError } from '../input/problem.js';
 import { exportPage } from '../time-travel/export-page.js';
 import type { AgentOptions } from '../launch/start-run.js';
 import { debugLogs } from '../server/debug-server.js';
@@ -18,6 +19,8 @@ export async function debug(
   { export: page, force, json, ...options }: Flags,
 ): Promise<void> {
   const logs = other === undefined ? [log] : [log, other];
+  if (page?.startsWith('--'))
+    throw new InputError(`--export takes the name of the page to write, and ${page} follows it`);
   if (page !== undefined) {
     warn(...(await exportPage(logs, page, { force, world: options.world })));
     return json ? printJson({ page }) : print(`Wrote ${page}; open it in a browser`);

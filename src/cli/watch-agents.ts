@@ -7,8 +7,8 @@ import { counted, warn } from './terminal.js';
 const REFUSALS_NAMED = 3;
 
 /** Warns, as the run goes, of what users' agents get wrong. Call the function that it gives when the run is over. */
-export function watchAgents({ header, engine }: LiveRun): () => void {
-  const refusals = new Refusals(header);
+export function watchAgents({ header, engine, world }: LiveRun): () => void {
+  const refusals = new Refusals(header, world);
   const named = new Set<string>();
   const stuck = new Set<string>();
   let isScheduled = false;

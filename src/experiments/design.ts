@@ -101,7 +101,7 @@ export async function makeDesign({
     new Map<string, Design['paths'][number]>(),
   ];
   const [programs, commands, warnings] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  let lastRead = '';
+  let lastRead = own ? world.name : '';
   const confines: Confines = {
     files: {
       read(path) {

@@ -63,7 +63,7 @@ export async function playEpisode(
   try {
     const run = launch(await plan(episode), {});
     const meter = new InterruptMeter();
-    const refusals = new Refusals(run.header);
+    const refusals = new Refusals(run.header, run.world);
     run.engine.listen((event) => {
       meter.take(event);
       refusals.take(event);

@@ -2,6 +2,13 @@ import type { z } from 'zod';
 import { InputError, quote } from '../input/problem.js';
 import { nearestName } from '../input/suggest.js';
 
+/** The options of every run. Any other is its world's own. */
+export const RUN_OPTIONS: ReadonlySet<string> = new Set([
+  ...['world', 'input', 'seed', 'maxTicks', 'latency', 'rules'],
+  ...['team', 'agent', 'agentCommand', 'agents', 'policy', 'turnTimeout'],
+  ...['out', 'force', 'onLine'],
+]);
+
 /** `--max-ticks` for `maxTicks`. */
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

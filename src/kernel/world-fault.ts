@@ -4,7 +4,12 @@ import { InputError, type Problem } from '../input/problem.js';
 export type Locator = (error?: unknown) => Pick<Problem, 'file' | 'line'>;
 
 /** A user's world threw, or broke its contract with the kernel. */
-export class WorldFault extends InputError {}
+export class WorldFault extends InputError {
+  constructor(problems: readonly Problem[]) {
+    // What XState throws may run over several lines.
+    super(problems.map((problem) => ({ ...problem, message: problem.message.replace(/\s*\n\s*/g, ' ') })));
+  }
+}
 
 /** An actor threw or never came to rest. `check` counts that as a finding about the rules. */
 export class ActorFault extends WorldFault {}

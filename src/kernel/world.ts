@@ -28,6 +28,9 @@ export interface Request {
   readonly files: Files;
 }
 
+/** The name of a team that acts at random. */
+export const RANDOM_TEAM = 'random';
+
 /** Who drives a player. At most one field is set. */
 export interface AgentChoice {
   readonly team?: string;

@@ -5,7 +5,7 @@ import { bundle, evaluate, placeIn, type Bundle } from '../host/bundle.js';
 import { isFile } from '../host/files.js';
 import { InputError, messageOf, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import type { Locator } from '../kernel/world-fault.js';
+import { WorldFault, type Locator } from '../kernel/world-fault.js';
 import type { World } from '../kernel/world.js';
 import { DEFAULT_WORLD, worlds, type WorldName, type Worlds } from '../worlds/registry.js';
 
@@ -39,16 +39,14 @@ function adopt(defined: unknown, locate: Locator): World {
 export function worldIn(bundled: Bundle): World {
   const locate: Locator = (error) => placeIn(bundled, error);
   const refuse = (message: string, error?: unknown): InputError =>
-    new InputError([{ ...locate(error), message }]);
+    new WorldFault([{ ...locate(error), message }]);
   let exported: unknown;
   try {
     exported = evaluate(bundled);
   } catch (error) {
     // By name, since the file may have another copy of this package.
     const isOurs = error instanceof Error && error.name === 'InputError';
-    throw isOurs
-      ? refuse(error.message)
-      : refuse(`it cannot be loaded: ${messageOf(error).split('\n')[0]}`, error);
+    throw isOurs ? refuse(error.message) : refuse(`it cannot be loaded: ${messageOf(error)}`, error);
   }
   const found = isRecord(exported) && 'default' in exported ? exported.default : exported;
   if (!isRecord(found) || !('name' in found || 'players' in found))
@@ -76,6 +74,13 @@ export const givenWorld = ({ world }: WorldOption): World | undefined =>
 
 /** The bundled inputs of the smaller worlds are named after them, so `run uxo-abort` needs no `--world`. */
 export function choiceFor({ world, input }: WorldOption & { readonly input?: unknown }): WorldChoice {
+  if (world === undefined && typeof input === 'string' && /\.[cm]?[jt]s$/i.test(input))
+    throw new InputError([
+      {
+        file: input,
+        message: 'this is code, where a map belongs; give a world with --world, or an agent with --agent',
+      },
+    ]);
   const stem = typeof input === 'string' && !isFile(input) ? input.toLowerCase().replace(/-[\w-]*$/, '') : '';
   return world === undefined ? (worlds.has(stem) ? stem : DEFAULT_WORLD) : world;
 }

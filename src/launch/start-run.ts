@@ -4,7 +4,7 @@ import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 
 import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../players/run.js';
-import { checkOptions } from '../kernel/settings.js';
+import { checkOptions, RUN_OPTIONS } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
@@ -50,21 +50,6 @@ const numbersSchema = z.object({
   turnTimeout: z.number().positive().max(1e6).optional(),
 });
 
-const COMMON = new Set([
-  'world',
-  'input',
-  'team',
-  'agent',
-  'agentCommand',
-  'agents',
-  'policy',
-  'rules',
-  'out',
-  'force',
-  'onLine',
-  ...Object.keys(numbersSchema.shape),
-]);
-
 const filesWith = (input: CommonOptions['input']): Files =>
   typeof input === 'object'
     ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
@@ -82,7 +67,7 @@ export async function planRun(options: AnyRunOptions, confines?: Confines): Prom
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
   const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
-  const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !COMMON.has(name)));
+  const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !RUN_OPTIONS.has(name)));
   const request = {
     input: typeof input === 'object' ? input.name : input,
     seed: askedSeed,

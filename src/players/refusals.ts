@@ -2,6 +2,7 @@ import { clip } from '../input/problem.js';
 import { isInputOf, nameIn, type LogEvent } from '../log/event.js';
 import { LABELS, type Header } from '../log/header.js';
 import { formatTerm } from '../kernel/term.js';
+import { RANDOM_TEAM, type World } from '../kernel/world.js';
 
 /** So many refusals in a row are a fault of the agent, and no bad luck. */
 export const STUCK_AFTER = 20;
@@ -22,8 +23,11 @@ export class Refusals {
   private readonly streaks = new Map<string, Refusal>();
   private attempt: { readonly event: LogEvent; readonly streak: number } | undefined;
 
-  constructor({ players }: Header) {
-    const own = players.filter(({ agent }) => agent === LABELS.module || agent === LABELS.command);
+  constructor({ players }: Header, { locate }: Pick<World, 'locate'>) {
+    // The teams of a user's world are the user's too. Random play is bound to be refused.
+    const isOwn = (agent: string): boolean =>
+      agent === LABELS.module || agent === LABELS.command || (locate !== undefined && agent !== RANDOM_TEAM);
+    const own = players.filter(({ agent }) => isOwn(agent));
     this.watched = new Set(own.map(({ name }) => name));
   }
 

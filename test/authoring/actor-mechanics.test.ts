@@ -61,6 +61,9 @@ describe('a world of the least members', () => {
     ]);
   });
 
+  it('can be played at random beside its own teams', async () =>
+    expect((await play({ world: tally(), team: 'random' })).result.outcome).toBe('completed'));
+
   it('says how things stand when it stalls', async () =>
     expect((await attempt(tally())).result.reason).toBe('the game is not over; counter is ready'));
 });
@@ -217,6 +220,7 @@ it.each([
   ],
   ['the statechart of counter threw at tick 0: boom', onAdd(boom)],
   ['the statechart of counter threw: boom', onAdd([], { context: boom })],
+  ['to refuse, return the reason', tally({ actions: { add: { do: () => false } } })],
   ['isOver is async', tally({ isOver: async () => false })],
   ['isOver must return true or false', tally({ isOver: () => 'no' })],
   ['players has "A" twice', tally({ players: ['A', 'A'] })],

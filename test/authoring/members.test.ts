@@ -34,6 +34,7 @@ it.each([
     },
     'in a, unknown action "nope"',
   ],
+  [{ input: { seed: z.int() } }, 'every run has an option "seed" already'],
   [{ input: z.object({}) }, 'leave out z.object'],
   [{ invariants: [{ name: 'a', hold: nothing }] }, 'invariants[0]: unknown member "hold"'],
   [{ timeline: { progres: [] } }, 'did you mean progress?'],

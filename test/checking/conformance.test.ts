@@ -39,6 +39,10 @@ it.each([
     { invariants: [{ name: 'few', holds: (view) => countOf(view) < 2 || '2 is many' }] },
   ],
   ['has a team that does not fail', { teams: { broken: () => ({}) } }],
+  [
+    'Ann gets nothing but refusals: ad was refused',
+    { teams: { typo: () => ({ turn: ({ tick }) => ({ actions: tick < 3 ? [['ad']] : [] }) }) } },
+  ],
   ['tells every event', { sentences: ({ nothing }) => `It is ${nothing}` }],
   [
     'draws and reports itself',
@@ -66,6 +70,11 @@ it("check shrinks a break of a user's invariant, and its trial plays again", asy
   const log = await playTrial(trial, { world });
   expect(() => assertHolds(log, ...invariantsOf(world))).toThrow('few: it does not hold');
 });
+
+it('check gives no verdict on an invariant that returns nothing', () =>
+  expect(
+    check({ world: tally({ invariants: [{ name: 'odd', holds() {} }] }), runs: 2, out: false }),
+  ).rejects.toThrow('must return true, false or a sentence'));
 
 it('check gives no verdict on an invariant that throws', () =>
   expect(

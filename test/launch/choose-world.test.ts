@@ -11,6 +11,7 @@ import {
   why,
 } from '../../src/index.js';
 import { checkLog } from '../../src/testing.js';
+import { answer } from '../support/answer.js';
 import { cli, play, scratch } from '../support/play.js';
 import { LIFT, tally, tallyText } from '../support/worlds.js';
 
@@ -56,6 +57,11 @@ describe("a world's file", () => {
       tallyText('isOver: fail', "import { fail } from './helper.js';"),
       'helper.ts:2: isOver threw: boom',
     ],
+    [
+      'target.ts',
+      tallyText("machines: { m: createMachine({ initial: 'a', states: { a: { always: 'dwn' } } }) }"),
+      "target.ts:3: it cannot be loaded: Invalid transition definition for state node '(machine).a': Child state 'dwn'",
+    ],
     ['world.py', 'print(1)', 'world.py: a world is a TypeScript or JavaScript file'],
     ['absent.ts', undefined, 'absent.ts: there is no such file'],
   ])('%s is refused with its place', async (name, text, message) => {
@@ -64,6 +70,22 @@ describe("a world's file", () => {
       true,
       expect.stringContaining(file(message)),
     ]);
+  });
+
+  it('has its teams warned of their refused actions', async () => {
+    const world = file(
+      'refused.ts',
+      tallyText("teams: { typo: () => ({ turn: () => ({ actions: [['ad']] }) }) }"),
+    );
+    const { stderr } = await answer(['run', '--world', world, '--no-log', '--max-ticks', 30]);
+    expect(stderr).toMatch(/did you mean add\?[^]*last 20 actions were all refused/);
+  });
+
+  it('is not taken for a map, nor --world for the name of a page', async () => {
+    await expect(play({ input: LIFT })).rejects.toThrow('give a world with --world');
+    expect((await answer(['debug', 'a.jsonl', '--export', '--world', LIFT])).stderr).toContain(
+      '--export takes the name',
+    );
   });
 
   it('that fails as the run begins gives one message, status 2 and no pile of logs', () => {
