@@ -81,7 +81,7 @@ export async function attempt(
       log,
       mishap: {
         invariant: 'statecharts-do-not-fail',
-        reason: error.message,
+        reason: error.problems[0]?.message ?? '',
         seq: log.events.length - 1,
         tick: log.lastTick,
       },
