@@ -120,7 +120,14 @@ export function evaluate(bundled: Bundle): unknown {
   const run = compileFunction(bundled.code, ['module', 'exports', 'require', 'console'], {
     filename: nameInStacks(bundled),
   }) as (...given: unknown[]) => void;
-  run(module, module.exports, find, new Console(process.stderr));
+  // XState finds a mistake in a statechart many calls below the user's line.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = Math.max(stackTraceLimit, 50);
+  try {
+    run(module, module.exports, find, new Console(process.stderr));
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
   return module.exports;
 }
 
