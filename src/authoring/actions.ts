@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { unknownName } from '../input/suggest.js';
+import { ownEntry } from '../kernel/look-up.js';
 import { formatTerm, sameArgument, type Argument, type Term } from '../kernel/term.js';
 
 /** What an action's argument may be: one of a list, or whatever a zod schema passes. */
@@ -36,7 +37,7 @@ export function readAction<Controls>(
   actions: Actions<Controls>,
   [name, ...given]: Term,
 ): ((controls: Controls) => unknown) | string {
-  const action = Object.hasOwn(actions, name) ? actions[name] : undefined;
+  const action = ownEntry(actions, name);
   if (!action) return unknownName('action', name, Object.keys(actions));
   const parameters = Object.entries(action.takes ?? {});
   const usage = `wrong arguments; write ${formatTerm([name, ...parameters.map(([each]) => each)])}`;

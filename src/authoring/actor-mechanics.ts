@@ -2,6 +2,7 @@ import { getInitialSnapshot, type AnyMachineSnapshot, type AnyStateMachine } fro
 import { unknownName } from '../input/suggest.js';
 import type { StepListener } from '../kernel/bus.js';
 import { Chance } from '../kernel/chance.js';
+import { ownEntry } from '../kernel/look-up.js';
 import type { Term } from '../kernel/term.js';
 import type { Simulation, Stage } from '../kernel/world.js';
 import type { Fact } from '../log/event.js';
@@ -14,7 +15,7 @@ import { boundMicrosteps, checkState } from './statecharts.js';
 import { asFact, stepOf } from './tracking.js';
 
 /** The address of what happens by itself. */
-export const WORLD = 'world';
+const WORLD = 'world';
 
 /** The members of a definition that this file runs, without their types. */
 export interface ActorRules {
@@ -47,7 +48,7 @@ function orderPad(
   const controls = {
     spawn(this: void, address: string, input?: unknown): void {
       const kind = kindIn(String(address));
-      const machine = Object.hasOwn(machines, kind) ? machines[kind] : undefined;
+      const machine = ownEntry(machines, kind);
       if (!machine) throw new Error(unknownName('machine', kind, Object.keys(machines)));
       if (exists(address)) throw new Error(`${address} has been spawned already`);
       fresh.add(address);

@@ -1,4 +1,5 @@
 import { clip } from '../input/problem.js';
+import { ownEntry } from '../kernel/look-up.js';
 import type { World } from '../kernel/world.js';
 import type { LogEvent } from '../log/event.js';
 import { formatState, isStep, SPAWNED } from './actor-view.js';
@@ -36,8 +37,7 @@ export const describer =
     const own =
       typeof sentences === 'function'
         ? sentences
-        : Object.hasOwn(sentences, event.type) &&
-          (sentences as Record<string, World['describe']>)[event.type];
-    const sentence: unknown = own && own(event, setup);
+        : ownEntry(sentences as Record<string, World['describe']>, event.type);
+    const sentence: unknown = own?.(event, setup);
     return typeof sentence === 'string' ? sentence : plainSentence(event);
   };

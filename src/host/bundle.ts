@@ -8,9 +8,10 @@ import type { BuildFailure, BuildOptions, BuildResult, Loader } from 'esbuild';
 import * as xstate from 'xstate';
 import * as zod from 'zod';
 import { InputError, messageOf, type Problem } from '../input/problem.js';
+import { ownEntry } from '../kernel/look-up.js';
 import { readSource } from './files.js';
 import { requireFile } from './load-module.js';
-import { inPackage } from './package-root.js';
+import { ENTRY_POINTS } from './package-root.js';
 
 /** A user's module with all that it imports, as plain data that a thread can be sent. */
 export interface Bundle {
@@ -24,16 +25,8 @@ export interface Bundle {
 
 const require = createRequire(import.meta.url);
 
-/** A user's file finds these by name wherever it lies, and gets the very copies that the kernel uses. */
-const ENTRY_POINTS: Readonly<Record<string, string>> = {
-  'bw4t-kernel': 'dist/src/index.js',
-  'bw4t-kernel/testing': 'dist/src/testing.js',
-  'bw4t-kernel/world': 'dist/src/world.js',
-};
+/** A user's file finds these by name wherever it lies, as it does this package, and gets the kernel's very copies. */
 const LIBRARIES: Readonly<Record<string, object>> = { xstate, zod };
-
-const own = <T>(table: Readonly<Record<string, T>>, name: string): T | undefined =>
-  Object.hasOwn(table, name) ? table[name] : undefined;
 
 function problemOf(file: string, failure: unknown): Problem {
   const [first] = (failure as Partial<BuildFailure>).errors ?? [];
@@ -96,7 +89,7 @@ export function bundle(file: string): Bundle {
 
 /** The body of a function that fills `module.exports`. It throws where the file needs what only Node has. */
 export function bundleForBrowser(file: string): string {
-  const world = inPackage('dist/src/world.js');
+  const world = ENTRY_POINTS['bw4t-kernel/world'];
   const libraries = Object.keys(LIBRARIES).map(
     (name) => [name, dirname(require.resolve(`${name}/package.json`))] as const,
   );
@@ -113,10 +106,8 @@ const nameInStacks = ({ sha256 }: Bundle): string => `bundle-${sha256.slice(0, 1
 /** Runs a bundle afresh, so that no two runs share its variables. Standard output belongs to the result. */
 export function evaluate(bundled: Bundle): unknown {
   const module = { exports: {} };
-  const find = (name: string): unknown => {
-    const entry = own(ENTRY_POINTS, name);
-    return own(LIBRARIES, name) ?? require(entry === undefined ? name : inPackage(entry));
-  };
+  const find = (name: string): unknown =>
+    ownEntry(LIBRARIES, name) ?? require(ownEntry(ENTRY_POINTS, name) ?? name);
   const run = compileFunction(bundled.code, ['module', 'exports', 'require', 'console'], {
     filename: nameInStacks(bundled),
   }) as (...given: unknown[]) => void;

@@ -4,7 +4,7 @@ import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
 import { whereShipped } from './file-errors.js';
 import { isFile, readSource } from './files.js';
-import { inPackage } from './package-root.js';
+import { ENTRY_POINTS } from './package-root.js';
 
 let jiti: Jiti | undefined;
 
@@ -20,9 +20,7 @@ export async function loadModule(path: string): Promise<Record<string, unknown>>
   requireFile(path);
   const { createJiti } = await import('jiti');
   const alias = {
-    'bw4t-kernel/testing': inPackage('dist/src/testing.js'),
-    'bw4t-kernel/world': inPackage('dist/src/world.js'),
-    'bw4t-kernel': inPackage('dist/src/index.js'),
+    ...ENTRY_POINTS,
     xstate: createRequire(import.meta.url).resolve('xstate'),
     zod: dirname(createRequire(import.meta.url).resolve('zod')),
   };

@@ -4,3 +4,7 @@ export function lookUp<Key, Value>(things: ReadonlyMap<Key, Value>, key: Key): V
   if (thing === undefined) throw new Error(`${String(key)} is not in this game`);
   return thing;
 }
+
+/** For a name from a user, which may be `constructor`. */
+export const ownEntry = <Value>(table: Readonly<Record<string, Value>>, name: string): Value | undefined =>
+  Object.hasOwn(table, name) ? table[name] : undefined;

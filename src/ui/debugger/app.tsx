@@ -30,10 +30,10 @@ function Stage({ session, branch, side }: { session: Session; branch: Branch; si
   const scene = world.draw(view, header.setup, Math.min(session.tick.value, lastTick));
   const pick = (target: string | undefined): void => {
     if (side !== session.side.value) session.showSide(side);
-    if (target === undefined || !world.actors(view, header.setup).some(({ address }) => address === target))
-      return;
+    const actors = world.actors(view, header.setup);
+    if (target === undefined || !actors.some(({ address }) => address === target)) return;
     session.select(target);
-    const body = world.actors(view, header.setup).find(({ address }) => nameIn(address) === nameIn(target));
+    const body = actors.find(({ address }) => nameIn(address) === nameIn(target));
     const isPlayer = body?.address === target && branch.players.includes(nameIn(target));
     if (!isPlayer) session.tab.value = 'Statechart';
   };
