@@ -11,7 +11,7 @@ import { Actors, formatState, isStep, kindIn, type MachineSet, type Step } from 
 import type { Blame } from './blame.js';
 import type { Mechanics } from './definition.js';
 import { deepFrozen } from './plain-data.js';
-import { boundMicrosteps, checkState } from './statecharts.js';
+import { boundMicrosteps, checkState } from '../kernel/statecharts.js';
 import { asFact, stepOf } from './tracking.js';
 
 /** The address of what happens by itself. */

@@ -4,7 +4,7 @@ import { RUN_OPTIONS } from '../kernel/settings.js';
 import { KERNEL } from '../log/event.js';
 import type { Definition } from './definition.js';
 import { isRecord, kindOfValue } from './plain-data.js';
-import { isMachine, undefinedNames } from './statecharts.js';
+import { isMachine, undefinedNames } from '../kernel/statecharts.js';
 
 /** Says what is wrong with the member at a path. By hand, since a page's copy of a world should stay small. */
 type Rule = (value: unknown, path: string) => string[];
