@@ -33,13 +33,15 @@ export async function untilInterrupted(announce: () => void): Promise<void> {
 
 /** Plays to the end. Ctrl-C closes the log properly. */
 export async function playOut(run: LiveRun): Promise<RunResult> {
-  warn(...run.warnings);
+  const foreseen = run.warnings;
+  warn(...foreseen);
   const sumUp = watchAgents(run);
   const result = await interruptibly(
     () => run.finish(),
     // A failure to close the log also reaches `finish`, which reports it.
     () => void run.stop().catch(() => undefined),
   );
+  warn(...run.warnings.filter((warning) => !foreseen.includes(warning)));
   sumUp();
   warnOfFaults(result);
   return result;

@@ -7,10 +7,11 @@ import {
   type InputFrom,
   type InspectionEvent,
 } from 'xstate';
-import { messageOf } from '../input/problem.js';
+import { InputError, messageOf } from '../input/problem.js';
 import type { Fact } from '../log/event.js';
-import type { Clock, Timer } from './clock.js';
-import { ActorFault, type Locator } from './world-fault.js';
+import { ticksOf, type Clock, type Timer } from './clock.js';
+import { repeatWarning, Sentry } from './sentry.js';
+import { ActorFault, passingThrough, type Locator } from './world-fault.js';
 
 /** A message on its way to an actor. */
 export interface Envelope {
@@ -29,6 +30,9 @@ export type StepListener = (
   step: { readonly cause: number; readonly message?: Fact; readonly emitted: Fact[] },
 ) => void;
 
+/** A user's statecharts, by the name of the one that each replaces. */
+export type OwnMachines = Readonly<Record<string, AnyStateMachine | undefined>>;
+
 /** Actors that answer each other forever would never let the tick end. */
 const DELIVERIES_PER_SETTLING = 100_000;
 
@@ -37,6 +41,9 @@ const DELIVERIES_PER_SETTLING = 100_000;
  * out. Whatever an actor emits is a fact for the log, and is delivered too if it names an address.
  */
 export class Bus {
+  /** What users' statecharts have done that cannot repeat. */
+  readonly warnings = new Set<string>();
+  private readonly sentries = new Map<string, Sentry>();
   private readonly streams = new Map<string, Subject<Envelope>>();
   private readonly running = new Map<string, AnyActorRef>();
   private readonly stepListeners = new Map<string, StepListener>();
@@ -48,6 +55,7 @@ export class Bus {
     private readonly record: Recorder,
     private readonly clock: Clock,
     private readonly locate?: Locator,
+    private readonly own: OwnMachines = {},
   ) {}
 
   get actors(): ReadonlyMap<string, AnyActorRef> {
@@ -65,36 +73,39 @@ export class Bus {
     { onStep, cause: spawnCause = 0 }: { readonly onStep?: StepListener; readonly cause?: number } = {},
   ): Actor<Machine> {
     let lastCause = spawnCause;
-    // A statechart's `after` counts ticks.
+    const sentry = this.sentryFor(address, machine);
+    const guard = <T>(step: () => T): T => (sentry ? sentry.guard(step) : step());
     const clock = {
-      setTimeout: (fire: () => void, ticks: number): Timer => {
+      setTimeout: (fire: () => void, delay: number): Timer => {
         const cause = lastCause;
-        return this.clock.at(this.clock.now + Math.max(1, Math.ceil(ticks)), () => {
-          fire();
+        return this.clock.at(this.clock.now + ticksOf(delay), () => {
+          guard(fire);
           this.collect(address, cause);
         });
       },
       clearTimeout: (timer: Timer): void => timer.cancel(),
     };
-    const hear = (fact: Fact): void => void this.emitted.push(fact);
+    const hear = (fact: Fact): void => {
+      if (sentry?.isOnDuty !== false) this.emitted.push(fact);
+      else this.clock.at(this.clock.now + 1, () => this.publishEmitted(address, fact, lastCause));
+    };
     // XState passes no child's emitted event on to its parent. The actor itself is announced first.
     let announced = 0;
     const inspect = ({ type, actorRef }: InspectionEvent): void => {
       if (type === '@xstate.actor' && announced++ > 0) (actorRef as AnyActorRef).on('*', hear);
     };
-    const actor: AnyActorRef = createActor(machine as AnyStateMachine, {
-      input,
-      clock,
-      inspect: onStep && inspect,
-    });
+    const actor: AnyActorRef = guard(() =>
+      createActor(machine as AnyStateMachine, { input, clock, inspect: onStep ? inspect : sentry?.inspect }),
+    );
     // XState and RxJS both report a listener's error later and elsewhere, so the work is done in `settle`.
     actor.on('*', hear);
     actor.subscribe({ error: (error: unknown) => (this.failure = { error }) });
     this.stream(address).subscribe(({ message, cause }) => {
       lastCause = cause;
-      actor.send(message);
+      if (sentry) sentry.guard(() => actor.send(message));
+      else actor.send(message);
     });
-    actor.start();
+    guard(() => actor.start());
     this.running.set(address, actor);
     if (onStep) this.stepListeners.set(address, onStep);
     this.collect(address, spawnCause);
@@ -127,6 +138,19 @@ export class Bus {
     this.queue.length = 0;
   }
 
+  /** Ends what users' statecharts have left running outside virtual time. */
+  close(): void {
+    if (this.warnings.size === 0) return;
+    for (const [address, sentry] of this.sentries) sentry.guard(() => this.running.get(address)?.stop());
+  }
+
+  private sentryFor(address: string, machine: AnyStateMachine): Sentry | undefined {
+    const name = Object.keys(this.own).find((each) => this.own[each] === machine);
+    if (name === undefined) return undefined;
+    this.sentries.set(address, new Sentry((what) => this.warnings.add(repeatWarning(name, what))));
+    return this.sentries.get(address);
+  }
+
   private fault(message: string, error?: unknown): ActorFault {
     return new ActorFault([{ ...this.locate?.(error), message }]);
   }
@@ -145,7 +169,19 @@ export class Bus {
       emitted: this.emitted,
     });
     for (let fact = this.emitted.shift(); fact; fact = this.emitted.shift())
+      this.publishEmitted(address, fact, cause);
+  }
+
+  private publishEmitted(address: string, fact: Fact, cause: number): void {
+    try {
       this.publish(address, fact, cause);
+    } catch (error) {
+      const isOurs = error instanceof InputError || passingThrough.has(error as object);
+      if (isOurs || !this.sentries.has(address)) throw error;
+      throw this.fault(
+        `the statechart of ${address} emitted "${fact.type}" at tick ${this.clock.now}, which the world cannot take in: ${messageOf(error)}`,
+      );
+    }
   }
 
   private stream(address: string): Subject<Envelope> {

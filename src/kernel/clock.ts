@@ -5,6 +5,9 @@ export interface Timer {
   cancel(): void;
 }
 
+/** A statechart's delay counts ticks, and lasts one at least. */
+export const ticksOf = (delay: number): number => Math.max(1, Math.ceil(delay));
+
 class Entry implements Timer {
   constructor(
     readonly tick: number,

@@ -2,11 +2,11 @@ import { Subject, type Observable } from 'rxjs';
 import { KERNEL, playerAddress, type Ending, type Fact, type LogEvent, type Outcome } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import { Journal, type LineSink } from '../log/journal.js';
-import { Bus } from './bus.js';
+import { Bus, type OwnMachines } from './bus.js';
 import { Clock } from './clock.js';
 import { isTerm } from './term.js';
 import { passingThrough } from './world-fault.js';
-import type { OwnMachines, Simulation, World } from './world.js';
+import type { Simulation, World } from './world.js';
 
 /** A world's actors, clock and log, driven by inputs. It knows nothing of agents, so verification uses it too. */
 export class Engine<View = unknown> {
@@ -27,7 +27,7 @@ export class Engine<View = unknown> {
     private readonly machines: OwnMachines = {},
     sink?: LineSink,
   ) {
-    this.bus = new Bus((actor, fact, cause) => this.record(actor, fact, cause), this.clock, world.locate);
+    this.bus = new Bus(this.record.bind(this), this.clock, world.locate, machines);
     this.view = world.initialView(header.setup);
     this.journal = new Journal(header, sink);
   }
@@ -105,6 +105,7 @@ export class Engine<View = unknown> {
     const reason = isLost ? this.world.explain(this.view, this.header.setup) : undefined;
     this.end = { type: 'ended', outcome, reason };
     this.record(KERNEL, this.end, this.lastFact);
+    this.bus.close();
     this.stream.complete();
   }
 

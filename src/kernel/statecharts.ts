@@ -1,4 +1,4 @@
-import type { AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
+import type { AnyActorLogic, AnyStateMachine, AnyStateNode, StateValue } from 'xstate';
 import { unknownName } from '../input/suggest.js';
 
 const MAX_MICROSTEPS = 10_000;
@@ -25,6 +25,20 @@ function familyOf(machine: AnyStateMachine, family = new Set<AnyStateMachine>())
     if (isMachine(child)) familyOf(child, family);
   return family;
 }
+
+/** What a machine, and those below it, invoke. */
+export const invokedBy = (
+  machine: AnyStateMachine,
+): { id: string; src: unknown; logic: AnyActorLogic | undefined }[] =>
+  [...familyOf(machine)].flatMap(({ root, implementations }) =>
+    nodesUnder(root).flatMap(({ invoke, config }) =>
+      ([config.invoke ?? []].flat() as { src: unknown }[]).map(({ src }, index) => ({
+        id: invoke[index]?.id ?? '',
+        src,
+        logic: (typeof src === 'string' ? implementations.actors[src] : src) as AnyActorLogic | undefined,
+      })),
+    ),
+  );
 
 /** XState takes a delay that nothing defines for none at all, and skips such an action, both in silence. */
 export function undefinedNames(machine: AnyStateMachine): string[] {
@@ -60,8 +74,12 @@ export function undefinedNames(machine: AnyStateMachine): string[] {
   return [...new Set(problems)];
 }
 
+const bounded = new WeakSet<AnyStateMachine>();
+
 /** Left to itself, XState follows a cycle of `always` or `raise` until the memory is full. */
 export function boundMicrosteps(machine: AnyStateMachine): void {
+  if (bounded.has(machine)) return;
+  bounded.add(machine);
   for (const each of familyOf(machine))
     if ((each.options?.maxIterations ?? Infinity) === Infinity)
       each.options = { ...each.options, maxIterations: MAX_MICROSTEPS };

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import type { Problem, Source } from '../input/problem.js';
 import type { LogEvent } from '../log/event.js';
 import type { AgentFactory } from './agent.js';
-import type { Bus } from './bus.js';
+import type { Bus, OwnMachines } from './bus.js';
 import type { Clock } from './clock.js';
 import type { Invariant } from './invariant.js';
 import type { Scene } from './scene.js';
@@ -49,9 +49,6 @@ export interface Prepared<Setup> {
   /** The players whose agent the input chooses. The others get the run's. */
   readonly agents?: ReadonlyMap<string, AgentChoice>;
 }
-
-/** A user's statecharts, by the name of the one that each replaces. */
-export type OwnMachines = Readonly<Record<string, AnyStateMachine | undefined>>;
 
 /** An actor, and the state that the log shows it to be in. */
 export interface ActorState {

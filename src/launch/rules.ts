@@ -1,7 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
 import { InputError } from '../input/problem.js';
 import type { Invariant } from '../kernel/invariant.js';
-import type { OwnMachines, World } from '../kernel/world.js';
+import type { OwnMachines } from '../kernel/bus.js';
+import type { World } from '../kernel/world.js';
 import type { LogReader } from '../log/log-reader.js';
 import { loadModule } from '../host/load-module.js';
 

@@ -7,7 +7,8 @@ import type { Director } from './director.js';
 import { Engine } from '../kernel/engine.js';
 import { resultOf, type RunResult } from './result.js';
 import { Turns } from './turns.js';
-import type { OwnMachines, World } from '../kernel/world.js';
+import type { OwnMachines } from '../kernel/bus.js';
+import type { World } from '../kernel/world.js';
 
 export const DEFAULT_MAX_TICKS = 1_000_000;
 
@@ -23,7 +24,7 @@ export interface Host {
 /** A game in progress. */
 export interface Run<State = object, Summary = object> {
   readonly header: Header;
-  /** Doubts about the input that did not stop the run. */
+  /** Doubts about the input that did not stop the run. A user's statechart may add to them as it runs. */
   readonly warnings: readonly string[];
   readonly tick: number;
   /** Every event as it is logged. Subscribe before the first step to miss none. */
@@ -52,9 +53,9 @@ export interface Plan {
 export class LiveRun implements Run {
   readonly world: World;
   readonly header: Header;
-  readonly warnings: readonly string[];
   readonly engine: Engine;
   readonly turns: Turns;
+  private readonly doubts: readonly string[];
   private isStopping = false;
   private playing: Promise<unknown> = Promise.resolve();
   private closed: Promise<void> | undefined;
@@ -65,9 +66,13 @@ export class LiveRun implements Run {
   ) {
     this.world = world;
     this.header = header;
-    this.warnings = warnings;
+    this.doubts = warnings;
     this.engine = new Engine(world, header, machines, host.write);
     this.turns = new Turns(this.engine, factoryFor, director);
+  }
+
+  get warnings(): readonly string[] {
+    return [...new Set([...this.doubts, ...this.engine.bus.warnings])];
   }
 
   get tick(): number {

@@ -6,7 +6,7 @@ import { checkTick, Recording } from './recording.js';
 import { asLogged } from '../players/reply.js';
 import { LiveRun, type Host, type Plan } from '../players/run.js';
 import { parseTerm, type Term } from '../kernel/term.js';
-import type { OwnMachines } from '../kernel/world.js';
+import type { OwnMachines } from '../kernel/bus.js';
 import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
 import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';

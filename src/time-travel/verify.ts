@@ -3,7 +3,8 @@ import { isEnding, isInput, isInputOf, nameIn, type Fact, type LogEvent } from '
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
-import type { OwnMachines, World } from '../kernel/world.js';
+import type { OwnMachines } from '../kernel/bus.js';
+import type { World } from '../kernel/world.js';
 
 export interface Verdict {
   readonly ok: boolean;
