@@ -1,4 +1,4 @@
-import type { Invariant } from '../kernel/invariant.js';
+import type { Finding, Invariant } from '../kernel/invariant.js';
 import { isEnding, type LogEvent } from '../log/event.js';
 import type { Bw4tState } from '../worlds/bw4t/reports/state.js';
 
@@ -14,7 +14,7 @@ export const always = <State = Bw4tState>(name: string, holds: (state: State) =>
 export const never = <State = Bw4tState>(name: string, holds: (state: State) => boolean): Invariant =>
   always(name, (state: State) => !holds(state));
 
-/** Each event that `trigger` picks is answered within so many ticks. One whose time is not up when the run ends passes. */
+/** Each event that `trigger` picks is answered within so many ticks. One whose time is not up when the run ends passes, unless the run stalled. */
 export const within = (
   name: string,
   ticks: number,
@@ -24,18 +24,23 @@ export const within = (
   name,
   watch() {
     let open: LogEvent[] = [];
-    const overdue = ({ seq, tick }: LogEvent): { reason: string; seq: number } => ({
-      reason: `nothing answered event ${seq}, of tick ${tick}, within ${ticks} ticks`,
+    const unanswered = ({ seq, tick }: LogEvent, when: string): Finding => ({
+      reason: `nothing answered event ${seq}, of tick ${tick}, ${when}`,
       seq,
     });
     return {
       event(event) {
         open = open.filter((waiting) => !answers(event, waiting));
         if (trigger(event)) open.push(event);
-        // After a stall nothing will ever answer.
-        return isEnding(event) && event.outcome === 'stalled' && open[0] ? overdue(open[0]) : undefined;
+        const [first] = open;
+        if (!first || !isEnding(event) || event.outcome !== 'stalled') return undefined;
+        return unanswered(
+          first,
+          `and nothing ever will: the run ended at tick ${event.tick}, stalled, with ${first.tick + ticks - event.tick} of the ${ticks} ticks left`,
+        );
       },
-      tick: (tick) => (open[0] && tick >= open[0].tick + ticks ? overdue(open[0]) : undefined),
+      tick: (tick) =>
+        open[0] && tick >= open[0].tick + ticks ? unanswered(open[0], `within ${ticks} ticks`) : undefined,
     };
   },
 });

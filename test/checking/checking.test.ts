@@ -242,6 +242,13 @@ it('has always, never and within over a log', async () => {
     always('south', ({ robots }) => robots[0].y >= 65),
   );
   expect(() => assertHolds(log, arrivesIn(39))).toThrow(/arrives: nothing answered event 2/);
+  const leaves = within(
+    'leaves',
+    1000,
+    ({ type }) => type === 'entered',
+    ({ type }) => type === 'exited',
+  );
+  expect(() => assertHolds(log, leaves)).toThrow(/the run ended at tick 40, stalled, with 9\d\d of the 1000/);
   expect(() =>
     assertHolds(
       log,
