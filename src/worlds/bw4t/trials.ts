@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { orThrow, type Source } from '../../input/problem.js';
 import type { Term } from '../../kernel/term.js';
 import type { Move, Proving, Trial } from '../../kernel/trial.js';
+import { doorCoverage } from './invariants/coverage.js';
 import { gridMap } from './map/grid-map.js';
 import { readMap } from './map/read-map.js';
 import type { GameMap } from './map/tidy-map.js';
@@ -209,19 +210,5 @@ export const proving: Proving = {
     if (input) orThrow(readMap(input));
     return trials({ maps: input && fc.constant(input) });
   },
-  coverage(events) {
-    const isRealKnock = (seq: number | null): boolean =>
-      events[seq ?? -1]?.type === 'knocked' && !events[seq ?? -1]?.stray;
-    const knocks = events.filter(({ seq }) => isRealKnock(seq));
-    const turnedAway = events.filter(
-      ({ type, reason, cause }) =>
-        (type === 'queued' || (type === 'refused' && reason !== 'too wide')) && isRealKnock(cause),
-    );
-    return {
-      doorEntries: knocks.length,
-      contestedEntries: new Set(turnedAway.map(({ cause }) => cause)).size,
-      sameTickEntries: knocks.length - new Set(knocks.map(({ tick, to }) => `${tick} ${to}`)).size,
-      strayMessages: events.filter(({ stray }) => stray).length,
-    };
-  },
+  coverage: doorCoverage,
 };
