@@ -1,20 +1,31 @@
-import { lookUp } from '../../../kernel/look-up.js';
-import type { Invariant } from '../../../kernel/invariant.js';
-import { isEnding, nameIn } from '../../../log/event.js';
+import { STOCK_BOUNDS, type Invariant } from '../../../kernel/invariant.js';
+import { nameIn } from '../../../log/event.js';
 import { asBw4t } from '../events.js';
 import { Bw4tSenses } from '../percepts/senses.js';
 import { isGuarded, type Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { DOOR_WIDTH, DROP_ZONE, isHall, isRoom, isStore, type Zone } from '../space/zone.js';
 import type { View } from '../view.js';
+import { freeRoomAdmits } from './free-room.js';
 import { sightings, type Sighting } from './whereabouts.js';
 
 type Rule = Invariant<Setup, View>;
 
+const together = (robots: readonly string[]): string =>
+  `${robots.slice(0, -1).join(', ')} and ${robots.at(-1)}`;
+
+/** Says that these robots are more than a place may hold. */
+export const overfull = (place: string, robots: readonly string[], capacity: number): string =>
+  capacity === 1 && robots.length === 2
+    ? `${together(robots)} are both in ${place}`
+    : `${robots.length === 1 ? `${robots[0]} is` : `${together(robots)} are`} in ${place}, whose capacity is ${capacity}`;
+
 function exclusive(name: string, covers: (zone: Zone, setup: Setup) => boolean): Rule {
   return {
     name,
-    watch(setup) {
+    watch(setup, _, { capacity: capacityOf } = STOCK_BOUNDS) {
+      const covered = setup.zones.filter((zone) => covers(zone, setup));
+      const capacities = new Map(covered.map(({ name }) => [name, capacityOf(name)]));
       const lastCrossing = new Map<string, number>();
       return {
         event(logged) {
@@ -22,19 +33,17 @@ function exclusive(name: string, covers: (zone: Zone, setup: Setup) => boolean):
           if (event.type === 'crossed') lastCrossing.set(event.robot, event.seq);
         },
         tick(tick, view) {
-          const holders = new Map<Zone, string>();
-          for (const { name: robot, zone } of sightings(setup, view, tick)) {
-            const other = holders.get(zone);
-            if (!covers(zone, setup)) continue;
-            const seq =
-              other === undefined
-                ? -1
-                : Math.max(lastCrossing.get(robot) ?? -1, lastCrossing.get(other) ?? -1);
+          const all = capacities.size === 0 ? [] : sightings(setup, view, tick);
+          const counts = new Map<Zone, number>();
+          for (const { zone } of all) counts.set(zone, (counts.get(zone) ?? 0) + 1);
+          for (const [zone, count] of counts) {
+            const capacity = capacities.get(zone.name) ?? Infinity;
+            if (count <= capacity) continue;
+            const robots = all.filter((each) => each.zone === zone).map((each) => each.name);
+            const seq = Math.max(...robots.map((robot) => lastCrossing.get(robot) ?? -1));
             // Robots may start in one hall together.
-            const startedSo = seq < 0 && isHall(zone);
-            if (other !== undefined && !startedSo)
-              return { reason: `${other} and ${robot} are both in ${zone.name}`, seq: Math.max(0, seq) };
-            holders.set(zone, robot);
+            if (seq >= 0 || !isHall(zone))
+              return { reason: overfull(zone.name, robots, capacity), seq: Math.max(0, seq) };
           }
           return undefined;
         },
@@ -89,59 +98,6 @@ const exitNeverRefused: Rule = {
       return isInside ? `the door of ${door} kept ${nameIn(event.actor)} in` : undefined;
     },
   }),
-};
-
-const freeRoomAdmits: Rule = {
-  name: 'a-free-room-admits',
-  watch(setup) {
-    const plan = FloorPlan.of(setup.zones);
-    /** By place: those inside by their logged crossings, which tell the order within a tick, and those admitted. */
-    const claims = new Map(setup.zones.map(({ name }) => [name, new Set<string>()]));
-    for (const { name, place } of setup.robots) lookUp(claims, place).add(name);
-    const waiting = new Map<string, { place: string; seq: number }>();
-    const freedAt = new Map<string, number>();
-    /** By robot, its last refusal if that was unjust. */
-    const wronged = new Map<string, number | undefined>();
-    const isDue = (view: View, robot: string, place: string): boolean =>
-      claims.get(place)?.size === 0 &&
-      (!isRoom(plan.zone(place)) || lookUp(view.robots, robot).spec.size < DOOR_WIDTH);
-    return {
-      event(logged, view) {
-        const event = asBw4t(logged);
-        const door = nameIn(event.actor);
-        if (event.type === 'admitted') claims.get(door)?.add(nameIn(event.to));
-        else if (event.type === 'refused' && view.robots.has(nameIn(event.to))) {
-          // A door cannot know of an exit that it has not been told of yet.
-          const isFair =
-            !isDue(view, nameIn(event.to), door) || (event.cause ?? 0) < (freedAt.get(door) ?? -1);
-          wronged.set(nameIn(event.to), isFair ? undefined : event.seq);
-        } else if (event.type === 'exited' || event.type === 'withdrew') {
-          const place = nameIn(event.to);
-          const robot = lookUp(view.robots, event.robot);
-          if ((robot.hasLeft || robot.place !== place) && claims.get(place)?.delete(event.robot))
-            freedAt.set(place, event.seq);
-        } else if (event.type === 'collided' && event.by === 'door') {
-          const seq = wronged.get(event.robot);
-          if (seq !== undefined)
-            return {
-              reason: `${event.obstacle} was neither held nor reserved, yet its door refused ${event.robot}`,
-              seq,
-            };
-        }
-        if (event.type === 'halted') waiting.set(event.robot, event);
-        else if (['proceeded', 'departed', 'collided', 'retired'].includes(event.type))
-          waiting.delete(nameIn(event.actor));
-        if (!isEnding(logged) || logged.outcome !== 'stalled') return undefined;
-        const [robot, wait] = [...waiting].find(([name, { place }]) => isDue(view, name, place)) ?? [];
-        return (
-          wait && {
-            reason: `${robot} waits for ever at the door of ${wait.place}, which is free`,
-            seq: wait.seq,
-          }
-        );
-      },
-    };
-  },
 };
 
 const occupiedIsTrue: Rule = {
