@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { z } from 'zod';
 import { sentenceOf } from '../intentions/sentence.js';
 import { readAll, type Recording } from '../time-travel/recording.js';
+import { STOCK_BOUNDS } from '../kernel/invariant.js';
 import { checkOptions } from '../kernel/settings.js';
 import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
@@ -111,25 +112,24 @@ export async function check({
 }: CheckOptions = {}): Promise<CheckReport> {
   const world = chooseWorld(choiceFor({ world: askedWorld, input }));
   const { runs, seed } = checkOptions(numbersSchema, { runs: asked, seed: askedSeed });
-  const own = await loadRules(world, given.rules);
-  const players = {
-    ...given,
-    world,
-    rules: given.rules && ({ ...own.machines, invariants: own.invariants } as Rules),
-  };
-  const invariants = [...world.invariants, ...own.invariants];
-  const { warnings } = await planRun({ input, ...players });
+  const { machines, invariants, bounds, warnings: doubts } = await loadRules(world, given.rules);
+  const players = { ...given, world, rules: Object.keys(machines).length > 0 ? machines : undefined };
+  const warnings = new Set([...doubts, ...(await planRun({ input, ...players, rules: undefined })).warnings]);
   const proving = await provingOf(world, input);
+  // A run must outlast the wait that it is to judge.
+  const overtime = Number.isFinite(bounds.maxWait) ? Math.max(0, bounds.maxWait - STOCK_BOUNDS.maxWait) : 0;
   const trials = proving
-    .trials(input === undefined ? undefined : diskFiles.read(input))
+    .trials(input === undefined ? undefined : diskFiles.read(input), bounds)
     .map((trial) =>
       hasDriver(players) ? { ...trial, script: undefined, maxTicks: TICKS_FOR_AGENTS } : trial,
-    );
+    )
+    .map((trial) => ({ ...trial, maxTicks: trial.maxTicks + overtime }));
 
   const coverage: Record<string, number> = {};
   let [done, broken] = [0, undefined as Violation | undefined];
   const property = fc.asyncProperty(trials, async (trial) => {
-    const { log, mishap } = await attempt(trial, players);
+    const { log, mishap, warnings: met } = await attempt(trial, players);
+    for (const warning of met) warnings.add(warning);
     const found = [...judge(log, invariants), ...(mishap ? [mishap] : [])];
     if (!broken) {
       for (const [what, count] of Object.entries(proving.coverage(log.events)))
@@ -146,7 +146,7 @@ export async function check({
     runs: result.numRuns,
     invariants: invariants.map((invariant) => invariant.name),
     coverage,
-    warnings,
+    warnings: [...warnings],
   };
   const [trial] = result.counterexample ?? [];
   if (!trial) return { ...report, violations: [] };
@@ -171,7 +171,7 @@ export async function checkLog(
   { rules, world: given }: WorldOption & { readonly rules?: string | Rules } = {},
 ): Promise<CheckReport> {
   const { reader, world } = open(log, { world: given });
-  const invariants = [...world.invariants, ...(await loadRules(world, rules)).invariants];
+  const { invariants, warnings } = await loadRules(world, rules);
   const watcher = new Judge(world, reader.header.setup, invariants);
   readAll(reader, (event) => watcher.take(event));
   return {
@@ -181,6 +181,6 @@ export async function checkLog(
       .map((violation) => ({ ...violation, log: typeof log === 'string' ? log : null, story: [] })),
     invariants: invariants.map(({ name }) => name),
     coverage: {},
-    warnings: reader.warning === undefined ? [] : [reader.warning],
+    warnings: [...warnings, ...(reader.warning === undefined ? [] : [reader.warning])],
   };
 }

@@ -49,6 +49,10 @@ export interface TrialOutcome {
   readonly log: Recording;
   /** What kept the run from going on as it should: a statechart that threw, or a user's agent that failed. */
   readonly mishap: Violation | undefined;
+  /** What the rules of the run hold it to. */
+  readonly invariants: readonly Invariant[];
+  /** What a user's statechart did that cannot repeat. */
+  readonly warnings: ReadonlySet<string>;
 }
 
 export async function attempt(
@@ -61,13 +65,14 @@ export async function attempt(
   const run = launch({ ...plan, header: { ...plan.header, focus } }, output);
   const log = new Recording(plan.world, run.header);
   run.engine.listen((event) => log.timeline.append(event));
+  const played = { log, invariants: plan.invariants, warnings: run.engine.bus.warnings };
   try {
     const { hash, faults } = await run.finish();
     log.hash = hash;
     const [fault] = trial.script && !hasDriver(players) ? [] : faults;
     const seq = log.events.findIndex((event) => isInputOf('left', event));
     return {
-      log,
+      ...played,
       mishap: fault && {
         invariant: 'agents-do-not-fail',
         reason: `${fault.player}: ${fault.reason}`,
@@ -78,7 +83,7 @@ export async function attempt(
   } catch (error) {
     if (!(error instanceof ActorFault)) throw error;
     return {
-      log,
+      ...played,
       mishap: {
         invariant: 'statecharts-do-not-fail',
         reason: error.problems[0]?.message ?? '',

@@ -6,7 +6,8 @@ export async function verify(
   { json, ...options }: { json?: boolean; world?: string; rules?: string },
 ): Promise<void> {
   const verdict = await verifyLog(log, options);
-  const { ok, complete, events, hash, seq, reason } = verdict;
+  const { ok, complete, events, hash, seq, reason, warnings = [] } = verdict;
+  warn(...warnings);
   if (ok && !complete) warn(`${log}: the log was cut off before the run ended; what is there is whole`);
   if (json) printJson(verdict);
   else

@@ -105,7 +105,6 @@ export class Engine<View = unknown> {
     const reason = isLost ? this.world.explain(this.view, this.header.setup) : undefined;
     this.end = { type: 'ended', outcome, reason };
     this.record(KERNEL, this.end, this.lastFact);
-    this.bus.close();
     this.stream.complete();
   }
 

@@ -1,6 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import type { Source } from '../input/problem.js';
 import type { LogEvent } from '../log/event.js';
+import type { Bounds } from './invariant.js';
 import type { Term } from './term.js';
 
 /** One move of a script. A player with the action `leave` drops out of the game. */
@@ -13,7 +14,7 @@ export interface Move {
 /** A world's own way of making trials, for one that knows where its races are. */
 export interface Proving {
   /** On this input, or on inputs of its own making. */
-  trials(input: Source | undefined): Arbitrary<Trial>;
+  trials(input: Source | undefined, bounds?: Bounds): Arbitrary<Trial>;
   /** How often a run met what the trials are after. */
   coverage(events: readonly LogEvent[]): Record<string, number>;
 }

@@ -11,7 +11,7 @@ import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOptio
 import { diskFiles } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Recruit } from './lineup.js';
-import { loadRules, type Rules } from './rules.js';
+import { loadRules, type LoadedRules, type Rules } from './rules.js';
 import { policyLabel } from '../host/user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
@@ -24,7 +24,7 @@ export interface AgentOptions extends Driver {
   readonly policy?: string | Policy;
   /** The seconds that a file's or a command's agent has for one turn. */
   readonly turnTimeout?: number;
-  /** A user's own door or invariants, or the file that exports them. */
+  /** A user's own statecharts, invariants and bounds, or the file that exports them. */
   readonly rules?: string | Rules;
 }
 
@@ -63,7 +63,10 @@ export interface Confines {
   permit(choice: AgentChoice): AgentChoice;
 }
 
-export async function planRun(options: AnyRunOptions, confines?: Confines): Promise<Plan> {
+export async function planRun(
+  options: AnyRunOptions,
+  confines?: Confines,
+): Promise<Plan & Pick<LoadedRules, 'invariants'>> {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
   const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
@@ -81,7 +84,7 @@ export async function planRun(options: AnyRunOptions, confines?: Confines): Prom
   for (const name of own.keys())
     if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
   const terms = await termsOf(seed, [{ from: 0, policy }], options.turnTimeout);
-  const { machines } = await loadRules(world, options.rules);
+  const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules);
   const enlist = (choice: AgentChoice): Recruit => recruit(world, confines?.permit(choice) ?? choice, terms);
   const shared = enlist({ team, agent, agentCommand });
   const recruits = new Map(
@@ -107,8 +110,9 @@ export async function planRun(options: AnyRunOptions, confines?: Confines): Prom
     world,
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
-    warnings: formatProblems(warnings),
+    warnings: [...formatProblems(warnings), ...doubts],
     machines,
+    invariants,
   };
 }
 

@@ -152,6 +152,7 @@ export class LiveRun implements Run {
   private close(): Promise<void> {
     this.closed ??= (async () => {
       try {
+        this.engine.bus.close();
         this.host.close?.();
       } finally {
         await this.turns.close();

@@ -6,7 +6,6 @@ import { checkTick, Recording } from './recording.js';
 import { asLogged } from '../players/reply.js';
 import { LiveRun, type Host, type Plan } from '../players/run.js';
 import { parseTerm, type Term } from '../kernel/term.js';
-import type { OwnMachines } from '../kernel/bus.js';
 import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
 import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';
@@ -16,7 +15,7 @@ import { castFork, policiesOfFork } from './fork-casting.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Recruit } from '../launch/lineup.js';
 import { openToRerun, type LogSource } from './open-log.js';
-import { machinesToRerun } from '../launch/rules.js';
+import { rulesToRerun, type LoadedRules } from '../launch/rules.js';
 import type { AgentOptions, RunOf } from '../launch/start-run.js';
 
 export interface ForkOptions extends AgentOptions, Output {
@@ -61,7 +60,7 @@ async function planFork(
   parent: Recording,
   name: string | undefined,
   options: ForkOptions,
-  machines: OwnMachines,
+  { machines, warnings }: LoadedRules,
   unrepeatable: ReadonlySet<string>,
 ): Promise<Plan> {
   const { world, header, events } = parent;
@@ -109,6 +108,7 @@ async function planFork(
     director: new ForkDirector(events, forks, new Map(roles.map(({ player, since }) => [player, since]))),
     warnings: [
       ...parent.warnings,
+      ...warnings,
       ...[...unrepeatable].map(
         (player) =>
           `the agent of ${player} does not do again what the log has; its recorded actions are replayed up to the fork while it listens`,
@@ -164,12 +164,12 @@ export async function startFork(log: LogSource, options: ForkOptions & WorldOpti
   ) {
     throw refuse('a fork cannot take the place of its parent; give --out another name');
   }
-  const machines = await machinesToRerun(parent.world, reader, options.rules);
+  const rules = await rulesToRerun(parent.world, reader, options.rules);
   const name = typeof log === 'string' ? basename(log) : undefined;
 
   for (const unrepeatable = new Set<string>(); ;) {
     try {
-      return await replayPast(await planFork(parent, name, options, machines, unrepeatable), parent, options);
+      return await replayPast(await planFork(parent, name, options, rules, unrepeatable), parent, options);
     } catch (error) {
       if (!(error instanceof Divergence)) throw error;
       const { player, event } = error;

@@ -8,7 +8,8 @@ import { DamagedLog, LogReader } from '../log/log-reader.js';
 import { givenWorld, type TypesOf, type WorldChoice, type WorldOption } from '../launch/choose-world.js';
 import { worldOf } from '../worlds/registry.js';
 import { readLogFile } from '../host/log-file.js';
-import { machinesToRerun, type Rules } from '../launch/rules.js';
+import { Engine } from '../kernel/engine.js';
+import { rulesToRerun, type Rules } from '../launch/rules.js';
 
 /** A log's path, or its lines. */
 export type LogSource = string | Iterable<string>;
@@ -84,7 +85,11 @@ export async function verifyLog(
   try {
     const opened = openToRerun(log, options);
     reader = opened.reader;
-    return verify(opened.world, reader, await machinesToRerun(opened.world, reader, options.rules));
+    const rules = await rulesToRerun(opened.world, reader, options.rules);
+    const engine = new Engine(opened.world, reader.header, rules.machines);
+    const verdict = verify(engine, reader);
+    const warnings = [...new Set([...rules.warnings, ...engine.bus.warnings])];
+    return warnings.length > 0 ? { ...verdict, warnings } : verdict;
   } catch (error) {
     if (error instanceof DamagedLog) return damageVerdict(error);
     throw error;

@@ -1,10 +1,8 @@
 import { isSameEvent } from '../log/difference.js';
 import { isEnding, isInput, isInputOf, nameIn, type Fact, type LogEvent } from '../log/event.js';
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
-import { Engine } from '../kernel/engine.js';
+import type { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
-import type { OwnMachines } from '../kernel/bus.js';
-import type { World } from '../kernel/world.js';
 
 export interface Verdict {
   readonly ok: boolean;
@@ -16,6 +14,8 @@ export interface Verdict {
   /** False for a log that was cut off before its run ended. */
   readonly complete: boolean;
   readonly hash?: string;
+  /** Doubts about the rules that were given. */
+  readonly warnings?: readonly string[];
 }
 
 class Difference extends Error {}
@@ -59,9 +59,8 @@ export const damageVerdict = ({ seq, message }: DamagedLog): Verdict => ({
 });
 
 /** Drives fresh actors with the log's inputs, and compares every event. No agent runs. */
-export function verify(world: World, reader: LogReader, machines?: OwnMachines): Verdict {
-  const engine = new Engine(world, reader.header, machines);
-  const players = new Set(world.players(reader.header.setup));
+export function verify(engine: Engine, reader: LogReader): Verdict {
+  const players = new Set(engine.world.players(reader.header.setup));
   let matched = 0;
   let expected: LogEvent | undefined;
   engine.listen((actual) => {
@@ -95,6 +94,7 @@ export function verify(world: World, reader: LogReader, machines?: OwnMachines):
     }
     if (!(error instanceof EndOfLog)) throw error;
   } finally {
+    engine.bus.close();
     reader.close();
   }
   return { ok: true, seq: null, events: matched, complete: !reader.warning, hash: reader.hash };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { orThrow, type Source } from '../../input/problem.js';
+import { STOCK_BOUNDS } from '../../kernel/invariant.js';
 import type { Term } from '../../kernel/term.js';
 import type { Move, Proving, Trial } from '../../kernel/trial.js';
 import { doorCoverage } from './invariants/coverage.js';
@@ -9,6 +10,7 @@ import type { GameMap } from './map/tidy-map.js';
 import { writeXmlMap } from './map/write-xml-map.js';
 import { firstBlockId } from './setup/blocks.js';
 import type { RobotEntry } from './setup/scenario.js';
+import { OTHER_SIZES } from './setup/setup.js';
 import { isHall, isRoom, type Zone } from './space/zone.js';
 
 /** Mostly the plain value, which is also what the others shrink to. */
@@ -30,18 +32,18 @@ export const maps = (): fc.Arbitrary<Source> =>
       ),
     }));
 
-/** Two robots or more, mostly stock ones, since equal speeds are what makes them reach a door in one tick. */
-export const teams = (): fc.Arbitrary<RobotEntry[]> =>
+/** Two robots or more, mostly stock ones, since equal speeds are what makes them reach a door in one tick. Some teams are larger than `capacity`. */
+export const teams = (capacity = 1): fc.Arbitrary<RobotEntry[]> =>
   fc.array(
     fc.record({
-      size: mostly(2, fc.constantFrom(1, 3, 3.9, 4, 5), 6),
+      size: mostly(2, fc.constantFrom(...OTHER_SIZES), 6),
       speed: mostly(0.5, fc.constantFrom(1, 0.25, 0.33, 0.8), 5),
       grippers: mostly(1, fc.integer({ min: 0, max: 3 })),
       colorBlind: mostly(false, fc.constant(true), 8),
       // From 0.4 to 0.8, a battery runs out between the door of the first room and its middle.
       battery: mostly<number | null>(null, fc.constantFrom(0.4, 0.6, 0.8, 2, 5), 6),
     }),
-    { minLength: 2, maxLength: 4 },
+    { minLength: 2, maxLength: capacity + 3, size: 'max' },
   );
 
 export const latencies = (): fc.Arbitrary<number> => mostly(0, fc.integer({ min: 1, max: 12 }), 4);
@@ -204,11 +206,18 @@ export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
       };
     });
 
+/** Past this, a place counts as one that cannot be overfilled. */
+const LARGEST_CAPACITY = 50;
+
 export const proving: Proving = {
-  trials(input) {
+  trials(input, { capacity } = STOCK_BOUNDS) {
     // A map that cannot be played is bad input, not a failed trial.
-    if (input) orThrow(readMap(input));
-    return trials({ maps: input && fc.constant(input) });
+    const { zones } = input
+      ? orThrow(readMap(input))
+      : gridMap({ rows: 2, columns: 3, robots: 0, sequence: 0, spareBlocks: 0 });
+    const capacities = zones.filter(({ type }) => type !== 'blockade').map(({ name }) => capacity(name));
+    const largest = Math.max(1, ...capacities.filter((each) => each <= LARGEST_CAPACITY));
+    return trials({ maps: input && fc.constant(input), teams: teams(largest) });
   },
   coverage: doorCoverage,
 };

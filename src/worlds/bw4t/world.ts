@@ -27,7 +27,7 @@ export const bw4t = defineWorld({
     evolve,
     start: (stage) => new Bw4tSimulation(stage),
     cost: ({ messageCost }, [name]) => (name === 'sendMessage' ? messageCost : 0),
-    replaceable: ['door'],
+    replaceable: ['door', 'robot', 'dropZone'],
     actors,
   },
   players: ({ robots, epartners }) => [...robots, ...epartners].map(({ name }) => name),

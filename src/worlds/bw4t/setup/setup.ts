@@ -26,6 +26,9 @@ export const STOCK_ROBOT: Abilities = {
   human: false,
 };
 
+/** The sizes that the checkers try besides the stock robot's, on both sides of a door's width. */
+export const OTHER_SIZES = [1, 3, 3.9, 4, 5];
+
 export interface RobotSpec extends Abilities, Point {
   readonly id: number;
   readonly name: string;

@@ -36,21 +36,22 @@ export class Bw4tSimulation implements Simulation {
 
   constructor(private readonly stage: Stage<Setup, View>) {
     const { bus, setup, view } = stage;
+    const machines = { door: doorMachine, robot: robotMachine, dropZone: dropZoneMachine, ...stage.machines };
     this.plan = FloorPlan.of(setup.zones);
     this.motion = new Motion(stage);
     this.navigator = new Navigator(stage);
     this.actions = new Actions(stage, this.navigator);
     this.strays = setup.strays ? new Strays(stage) : undefined;
 
-    const dropZone = bus.spawn(DROP_ZONE_ADDRESS, dropZoneMachine, { sequence: setup.sequence });
+    const dropZone = bus.spawn(DROP_ZONE_ADDRESS, machines.dropZone, { sequence: setup.sequence });
     this.isComplete = () => dropZone.getSnapshot().status === 'done';
     for (const zone of setup.zones.filter((each) => isGuarded(each, setup))) {
       const inside = [...(view.present.get(zone.name) ?? [])].map(({ spec }) => spec.name);
       const input: DoorInput = { place: zone.name, width: isRoom(zone) ? DOOR_WIDTH : null, inside };
-      bus.spawn(doorAddress(zone.name), stage.machines.door ?? doorMachine, input);
+      bus.spawn(doorAddress(zone.name), machines.door, input);
     }
     for (const spec of setup.robots) {
-      bus.spawn(robotAddress(spec.name), robotMachine, {
+      bus.spawn(robotAddress(spec.name), machines.robot, {
         name: spec.name,
         size: spec.size,
         reach: reachOf(spec),
