@@ -1,6 +1,7 @@
 import type { Status } from '../../../machines/robot-protocol.js';
 import { lookUp } from '../../kernel/look-up.js';
 import { nameIn, type LogEvent } from '../../log/event.js';
+import { endVisit, knock, moveOff } from './door-waits.js';
 import { asBw4t, type Bw4tEvent } from './events.js';
 import type { Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
@@ -38,6 +39,7 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       robot.trip = { target: event.target, route: event.route, step: event.step, delay: 0, haltedAt: null };
       robot.state = 'traveling';
       robot.isTargetUnreachable = false;
+      robot.waits = moveOff(robot.waits, event.tick);
       return endContact(view, robot);
     }
     case 'crossed': {
@@ -49,6 +51,7 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       }
       view.present.get(robot.place)?.delete(robot);
       robot.place = event.place;
+      robot.waits = endVisit(robot.waits, event.tick);
       if (isRoom(plan.zone(event.place))) robot.tally.roomsEntered++;
       return enter(view, robot);
     }
@@ -82,10 +85,13 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       robot.fixTick = event.tick;
       return;
     }
-    case 'knocked':
-      if (!('stray' in event))
-        lookUp(view.robots, event.robot).atDoor = { place: nameIn(event.to), isAdmitted: false };
+    case 'knocked': {
+      if ('stray' in event) return;
+      const robot = lookUp(view.robots, event.robot);
+      robot.atDoor = { place: nameIn(event.to), isAdmitted: false };
+      robot.waits = knock(robot.waits, event.to, event.tick);
       return;
+    }
     case 'admitted': {
       const robot = view.robots.get(nameIn(event.to));
       if (robot?.atDoor?.place === event.place) robot.atDoor = { place: event.place, isAdmitted: true };
@@ -98,6 +104,7 @@ function evolveTravel(view: View, event: Bw4tEvent, setup: Setup): void {
       const robot = fix(view, event, event.tick);
       robot.trip = null;
       robot.hasLeft = true;
+      robot.waits = endVisit(robot.waits, event.tick);
       view.present.get(robot.place)?.delete(robot);
       return endContact(view, robot);
     }

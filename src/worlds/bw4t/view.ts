@@ -1,6 +1,7 @@
 import type { Obstruction, Waypoint } from '../../../machines/robot-protocol.js';
 import { rounded, type Point } from '../../kernel/plane.js';
 import { lookUp } from '../../kernel/look-up.js';
+import { NO_WAITS, type DoorWaits } from './door-waits.js';
 import { drainOf, type BlockSpec, type EPartnerSpec, type RobotSpec, type Setup } from './setup/setup.js';
 import { FloorPlan } from './space/floor-plan.js';
 import { positionOn } from './space/geometry.js';
@@ -55,6 +56,7 @@ export interface RobotView {
   lastVisit: Visit | null;
   /** The door whose answer it awaits, or has and is yet to use. */
   atDoor: { readonly place: string; readonly isAdmitted: boolean } | null;
+  waits: DoorWaits;
 }
 
 /** While it is held, its room and position are those where it lay. */
@@ -114,6 +116,7 @@ export function initialView(setup: Setup): View {
       movingTicks: 0,
       lastVisit: null,
       atDoor: null,
+      waits: NO_WAITS,
       tally: { goodDrops: 0, wrongDrops: 0, messages: 0, roomsEntered: 0, doorCollisions: 0 },
     };
     view.robots.set(spec.name, robot);

@@ -1,5 +1,6 @@
 import type { Table } from '../../../kernel/world.js';
 import type { Color } from '../colors.js';
+import { waitMetrics } from '../door-waits.js';
 import type { Setup } from '../setup/setup.js';
 import { ticksSinceFix, type Tally, type View } from '../view.js';
 import { showSequence } from './state.js';
@@ -35,12 +36,14 @@ const TOTALS = [
   'doorCollisions',
 ] as const;
 
-/** Each count, summed over the team. */
+/** Each count, summed over the team, and the team's waits at doors. */
 export function metricsOf(view: View, setup: Setup, tick: number): Record<string, number> {
   const { players } = summaryOf(view, setup, tick);
-  return Object.fromEntries(
-    TOTALS.map((name) => [name, players.reduce((sum, player) => sum + player[name], 0)]),
+  const totals = TOTALS.map(
+    (name) => [name, players.reduce((sum, player) => sum + player[name], 0)] as const,
   );
+  const waits = [...view.robots.values()].map((robot) => robot.waits);
+  return { ...Object.fromEntries(totals), ...waitMetrics(waits, tick) };
 }
 
 export const showSummary = (view: View, setup: Setup, tick: number): (string | Table)[] => [
