@@ -1,23 +1,35 @@
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../input/problem.js';
 import { policyLabel } from '../host/user-code.js';
+import { checkOptions } from '../kernel/settings.js';
 import { LABELS } from '../log/header.js';
-import { readSource } from '../host/files.js';
 import { diskFiles } from '../launch/inputs.js';
 import { chooseWorld, type WorldChoice } from '../launch/choose-world.js';
 import { planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
-import { conditionSchema, type Condition, type Layout } from './grid.js';
+import { fingerprint, rulesFingerprint } from './fingerprint.js';
+import { conditionSchema, rulesFile, rulesSchema, STOCK, type Condition, type Layout } from './grid.js';
 import { fileOf, loadWorld, ownWorldOf, ownWorldSchema, probe, type OwnWorld } from './own-world.js';
 
 export const DESIGN_VERSION = 1;
-export const FACTORS = ['map', 'team', 'robots', 'policy', 'latency', 'battery'] as const;
-
-export type Factor = (typeof FACTORS)[number];
 
 const text = z.string();
 const level = z.union([text, z.number()]);
+/** A condition's level of each factor, in the order of the columns. */
+const labelsSchema = z.strictObject({
+  map: level,
+  team: level,
+  robots: level,
+  policy: level,
+  /** Only in a sweep that has this factor, so that the designs of the others stay as they were released. */
+  rules: level.optional(),
+  latency: level,
+  battery: level,
+});
+
+export type Labels = z.infer<typeof labelsSchema>;
+export type Factor = keyof Labels;
+
 /** The options through which a run could name code or a file to write. A design may never hold them. */
 const RESERVED = ['agent', 'agents', 'agentCommand', 'rules', 'policy', 'out', 'force'];
 
@@ -31,7 +43,7 @@ export const designSchema = z.object({
   shared: z
     .record(text, z.unknown())
     .refine((shared) => !RESERVED.some((name) => name in shared), `it may not set ${RESERVED.join(', ')}`),
-  conditions: z.array(z.object({ options: conditionSchema, labels: z.record(z.enum(FACTORS), level) })),
+  conditions: z.array(z.object({ options: conditionSchema, labels: labelsSchema })),
   /** Every file that the runs read, whole, and every path that one of them led to. */
   files: z.array(z.object({ path: text, name: text, text })),
   paths: z.array(z.object({ file: text, path: text, found: text })),
@@ -43,29 +55,32 @@ export const designSchema = z.object({
 /** All that is needed to play any episode of an experiment on any machine, but for users' code. */
 export type Design = z.infer<typeof designSchema>;
 
+export const factorsOf = ({ conditions }: Design): Factor[] =>
+  labelsSchema.keyof().options.filter((factor) => conditions[0]?.labels[factor] !== undefined);
+
 /** The users' code that may be run. */
 export interface Code {
   readonly agent?: readonly string[];
   readonly agentCommand?: readonly string[];
   readonly policy?: readonly string[];
+  readonly rules?: readonly string[];
   readonly world?: WorldChoice | readonly WorldChoice[];
 }
 
 /** The same, with the worlds read. */
 export type ReadyCode = Omit<Code, 'world'> & { readonly worlds: readonly OwnWorld[] };
 
-export function readyCode({ agent, agentCommand, policy, world = [] }: Code): ReadyCode {
+export function readyCode({ agent, agentCommand, policy, rules, world = [] }: Code): ReadyCode {
   const worlds = [world].flat().flatMap((choice) => {
     const own = ownWorldOf(choice);
     // Bad input is reported now, and not in a row.
     void (own ? loadWorld(own) : chooseWorld(choice));
     return own ?? [];
   });
-  return { agent, agentCommand, policy, worlds };
+  const files = checkOptions(rulesSchema, { rules: rules ?? [] }).rules?.filter((level) => level !== STOCK);
+  return { agent, agentCommand, policy, rules: files, worlds };
 }
 
-const sha256 = (content: string): string => createHash('sha256').update(content).digest('hex');
-export const fingerprint = (path: string): string => sha256(readSource(path).text);
 export const isPolicyFile = (policy: string | undefined): policy is string =>
   policy !== undefined && policyLabel(policy) === LABELS.ownPolicy;
 
@@ -73,7 +88,7 @@ export const isPolicyFile = (policy: string | undefined): policy is string =>
 export function episodeOf(
   design: Design,
   episode: number,
-): { options: AnyRunOptions & Condition; labels: Design['conditions'][number]['labels'] } {
+): { options: AnyRunOptions & Condition; labels: Labels } {
   const condition = design.conditions[Math.floor((episode - 1) / design.seeds)];
   if (!condition)
     throw new InputError(
@@ -101,6 +116,7 @@ export async function makeDesign({
     new Map<string, Design['paths'][number]>(),
   ];
   const [programs, commands, warnings] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const ruleFiles = new Set<string>();
   let lastRead = own ? world.name : '';
   const confines: Confines = {
     files: {
@@ -123,40 +139,40 @@ export async function makeDesign({
     },
   };
 
-  const named = (path: string, all: readonly (string | undefined)[]): string =>
-    all.some((other) => other !== undefined && other !== path && basename(other) === basename(path))
+  const named = (path: string, option: 'input' | 'agent' | 'rules'): string =>
+    conditions.some(({ [option]: other = path }) => other !== path && basename(other) === basename(path))
       ? path
       : basename(path);
   const planned: Design['conditions'] = [];
   for (const options of conditions) {
+    const rules = rulesFile(options.rules);
     const { header, warnings: doubts } = await planRun(
-      { ...shared, ...options, world, seed: firstSeed },
+      { ...shared, ...options, rules, world, seed: firstSeed },
       confines,
     );
     const { input, team, agent, agentCommand, policy } = options;
     if (isPolicyFile(policy)) programs.add(policy);
+    if (rules !== undefined) ruleFiles.add(rules);
+    if (rules !== undefined && !header.ownMachines?.length)
+      warnings.add(
+        `${rules} replaces no statechart, so its runs are those of the stock rules; an experiment checks no invariants`,
+      );
     doubts.forEach((doubt) => warnings.add(doubt));
     const labels = {
-      map: named(
-        input ?? lastRead,
-        conditions.map((each) => each.input),
-      ),
-      team:
-        agentCommand ??
-        (agent === undefined
-          ? (team ?? world.defaultTeam)
-          : named(
-              agent,
-              conditions.map((each) => each.agent),
-            )),
+      map: named(input ?? lastRead, 'input'),
+      team: agentCommand ?? (agent === undefined ? (team ?? world.defaultTeam) : named(agent, 'agent')),
       robots: header.players.filter((player) => player.agent !== LABELS.builtIn).length,
       policy: policy ?? header.policy,
+      ...(options.rules !== undefined && { rules: named(options.rules, 'rules') }),
       latency: header.latency,
       battery: options.battery ?? '',
     };
     planned.push({ options, labels });
   }
-  const code = [...programs].map((path) => ({ path, sha256: fingerprint(path) }));
+  const code = [
+    ...[...programs].map((path) => ({ path, sha256: fingerprint(path) })),
+    ...[...ruleFiles].map((path) => ({ path, sha256: rulesFingerprint(path) })),
+  ];
   const first = { ...shared, ...conditions[0], seed: firstSeed };
   const ownWorld = own && { file: fileOf(own), probe: await probe({ ...first, world }, confines) };
   const design = {
@@ -177,7 +193,12 @@ export async function makeDesign({
   if (!checked.success) throw new InputError(`settings: ${checked.error.issues[0]?.message}`);
   return {
     design: checked.data,
-    code: { agent: [...programs], agentCommand: [...commands], worlds: own ? [own] : [] },
+    code: {
+      agent: [...programs],
+      agentCommand: [...commands],
+      rules: [...ruleFiles],
+      worlds: own ? [own] : [],
+    },
     warnings: [...warnings],
   };
 }

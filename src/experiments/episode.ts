@@ -1,5 +1,5 @@
 import { messageOf } from '../input/problem.js';
-import { WorldFault } from '../kernel/world-fault.js';
+import { ActorFault, WorldFault } from '../kernel/world-fault.js';
 import { Refusals } from '../players/refusals.js';
 import type { Plan } from '../players/run.js';
 import { isInput, type LogEvent } from '../log/event.js';
@@ -60,8 +60,13 @@ export async function playEpisode(
   episode: number,
   plan: (episode: number) => Promise<Plan>,
 ): Promise<Row> {
+  let hasOwnMachines = false;
   try {
-    const run = launch(await plan(episode), {});
+    const planned = await plan(episode);
+    hasOwnMachines = planned.header.ownMachines !== undefined;
+    // These were given once, before the sweep.
+    const known = new Set(planned.warnings);
+    const run = launch(planned, {});
     const meter = new InterruptMeter();
     const refusals = new Refusals(run.header, run.world);
     run.engine.listen((event) => {
@@ -76,6 +81,7 @@ export async function playEpisode(
     }));
     const error = [...faults, ...stuck]
       .map(({ player, tick, reason }) => `${player} at tick ${tick}: ${reason}`)
+      .concat(run.warnings.filter((warning) => !known.has(warning)))
       .join('; ');
     const metrics = Object.entries(run.world.metrics(run.engine.view, run.header.setup, ticks));
     return rowOf(design, episode, {
@@ -89,8 +95,9 @@ export async function playEpisode(
     });
   } catch (error) {
     if (error instanceof Unfit) throw error;
+    const isOfRules = hasOwnMachines && error instanceof ActorFault;
     // A user's world that fails leaves no row worth keeping, in this episode or the others.
-    if (error instanceof WorldFault && design.ownWorld)
+    if (error instanceof WorldFault && design.ownWorld && !isOfRules)
       throw new Unfit(
         `${error.message} (episode ${episode}, seed ${episodeOf(design, episode).options.seed})`,
       );

@@ -9,9 +9,21 @@ import { choiceFor, isWorldFile, type WorldChoice } from '../launch/choose-world
 const MAX_EPISODES = 5_000_000;
 const MAX_CONDITIONS = 10_000;
 
+/** The level of `rules` that is the world's own. */
+export const STOCK = 'stock';
+export const rulesFile = (level: string | undefined): string | undefined =>
+  level === STOCK ? undefined : level;
+
 /** One value or a list of them, each once. */
 const levels = <T>(item: z.ZodType<T>): z.ZodOptional<z.ZodType<T[], T | readonly T[]>> =>
   z.preprocess((value: T | readonly T[]) => [...new Set<unknown>([value].flat())], z.array(item)).optional();
+
+/** Threads and workers load the rules themselves, so an object will not do. */
+export const rulesSchema = z.object({
+  rules: levels(
+    z.string(`give the path of a rules file, or "${STOCK}"; an experiment takes no rules object`),
+  ),
+});
 
 const gridSchema = z.strictObject({
   inputs: levels(z.string()),
@@ -20,6 +32,7 @@ const gridSchema = z.strictObject({
   agentCommand: levels(z.string()),
   robots: levels(z.int()),
   policy: levels(z.string()),
+  ...rulesSchema.shape,
   latency: levels(z.int()),
   battery: levels(z.number()),
   seeds: z.int().min(1).optional(),
@@ -45,6 +58,7 @@ export const conditionSchema = z.strictObject({
   agentCommand: z.string().optional(),
   robots: z.int().optional(),
   policy: z.string().optional(),
+  rules: z.string().optional(),
   latency: z.int().optional(),
   battery: z.number().optional(),
 });
@@ -61,6 +75,7 @@ function readGridFile(file: string): z.output<typeof fileSchema> {
     inputs: grid.inputs?.map(found),
     agent: grid.agent?.map(found),
     policy: grid.policy?.map(found),
+    rules: grid.rules?.map((level) => (level === STOCK ? level : found(level))),
     scenario: grid.scenario && found(grid.scenario),
   };
 }
@@ -89,6 +104,7 @@ export function layOut({ world: chosen, ...given }: Grid, file?: string): Layout
     agentCommand = [],
     robots,
     policy,
+    rules,
     latency,
     battery,
     seeds = 30,
@@ -105,6 +121,7 @@ export function layOut({ world: chosen, ...given }: Grid, file?: string): Layout
     [...factor('team', team), ...factor('agent', agent), ...factor('agentCommand', agentCommand)],
     factor('robots', robots),
     factor('policy', policy),
+    factor('rules', rules),
     factor('latency', latency),
     factor('battery', battery),
   ].filter((each) => each.length > 0);

@@ -31,9 +31,15 @@ export const loadWorld = (own: OwnWorld): World =>
 export const fileOf = (own: OwnWorld): z.infer<typeof ownWorldSchema>['file'] =>
   'bundled' in own ? { name: basename(own.bundled.file), sha256: own.bundled.sha256 } : undefined;
 
-/** Plays the start of a game with the world's default team, which takes no other code. */
+/** Plays the start of a game with the world's default team and rules, which takes no other code. */
 export async function probe(options: AnyRunOptions, confines: Confines): Promise<string> {
-  const plain = { team: undefined, agent: undefined, agentCommand: undefined, policy: undefined };
+  const plain = {
+    team: undefined,
+    agent: undefined,
+    agentCommand: undefined,
+    policy: undefined,
+    rules: undefined,
+  };
   const plan = await planRun({ ...options, ...plain, maxTicks: PROBE_TICKS }, confines);
   return (await launch(plan, {}).finish()).hash;
 }

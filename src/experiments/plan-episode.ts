@@ -3,7 +3,9 @@ import type { Files, World } from '../kernel/world.js';
 import { planRun, type Confines } from '../launch/start-run.js';
 import type { Plan } from '../players/run.js';
 import { worldNamed } from '../worlds/registry.js';
-import { episodeOf, fingerprint, isPolicyFile, type Design, type ReadyCode } from './design.js';
+import { episodeOf, isPolicyFile, type Design, type ReadyCode } from './design.js';
+import { fingerprint, rulesFingerprint } from './fingerprint.js';
+import { rulesFile } from './grid.js';
 import { fileOf, loadWorld, probe, type OwnWorld } from './own-world.js';
 
 /** Whoever plays the episode lacks the user's code, or has other rules. That is no result of the episode. */
@@ -52,8 +54,11 @@ export async function episodePlanner(
   const own = new Map(
     [...(code.agent ?? []), ...(code.policy ?? [])].map((path) => [fingerprint(path), path]),
   );
-  const ourCopy = (path: string, flag: string): string => {
-    const found = own.get(design.code.find((file) => file.path === path)?.sha256 ?? '');
+  const ownRules = new Map(code.rules?.map((path) => [rulesFingerprint(path), path]));
+  const ourCopy = (path: string, flag: string, copies = own): string => {
+    const [found] = design.code.flatMap((file) =>
+      file.path === path ? (copies.get(file.sha256) ?? []) : [],
+    );
     if (found === undefined)
       throw new Unfit(`the experiment needs ${path}; pass that very file with ${flag}`);
     return found;
@@ -77,6 +82,8 @@ export async function episodePlanner(
         `the experiment has version ${design.rules} of the rules, and this ${latest.name} world version ${latest.rules}`,
       );
     const policy = isPolicyFile(options.policy) ? ourCopy(options.policy, '--policy') : options.policy;
-    return planRun({ ...options, world, policy }, confines);
+    const file = rulesFile(options.rules);
+    const rules = file === undefined ? undefined : ourCopy(file, '--rules', ownRules);
+    return planRun({ ...options, world, policy, rules }, confines);
   };
 }

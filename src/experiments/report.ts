@@ -1,16 +1,14 @@
 import { escapeMarkup } from '../input/escape.js';
 import type { Table } from '../kernel/world.js';
-import { FACTORS, type Design } from './design.js';
+import { factorsOf, type Design } from './design.js';
 import { plotOf } from './plot.js';
-import { formatEstimate, summaryTable, type Summary } from './summary.js';
+import { formatEstimate, inWords, summaryTable, type Summary } from './summary.js';
 
 const STYLE = `body{font:15px/1.5 system-ui,sans-serif;color:#0f172a;max-width:1180px;margin:32px auto;padding:0 20px}
 h1{font-size:24px;margin-bottom:4px}h2{font-size:18px;margin-top:32px}p{color:#475569;max-width:80ch}
 .plots{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,480px),1fr));gap:24px}svg{max-width:100%;height:auto}
 .table{overflow-x:auto}table{border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums;white-space:nowrap}
 th{white-space:normal;vertical-align:bottom}th,td{padding:4px 14px 4px 0;text-align:left;border-bottom:1px solid #e2e8f0}.problem{color:#b91c1c}`;
-
-const inWords = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 function tableHtml(table: Table): string {
   const rows = table.map(
@@ -24,13 +22,14 @@ export const ticksPlot = (summary: Summary): string =>
   plotOf(summary, 'Ticks to complete', ({ ticks }) => ticks);
 
 /** One page with no script, and nothing to fetch. */
-export function reportHtml({ world, seeds, firstSeed }: Design, summary: Summary): string {
+export function reportHtml(design: Design, summary: Summary): string {
+  const { world, seeds, firstSeed } = design;
   const { varied, baseline, conditions } = summary;
   const metrics = Object.keys(conditions[0]?.metrics ?? {});
   const telling = metrics.filter((name) => conditions.some((condition) => condition.metrics[name]?.mean));
-  const fixed = FACTORS.filter(
-    (factor) => !varied.includes(factor) && conditions[0]?.labels[factor] !== '',
-  ).map((factor) => `${factor} ${conditions[0]?.labels[factor]}`);
+  const fixed = factorsOf(design)
+    .filter((factor) => !varied.includes(factor) && conditions[0]?.labels[factor] !== '')
+    .map((factor) => `${factor} ${conditions[0]?.labels[factor]}`);
   const errors = conditions.reduce((sum, condition) => sum + condition.errors, 0);
   const title = `${world}: ${varied.length > 0 ? varied.join(' by ') : 'one condition'}`;
   const plots = [
@@ -56,7 +55,7 @@ export function reportHtml({ world, seeds, firstSeed }: Design, summary: Summary
   const means = [
     [...varied, ...metrics.map(inWords)],
     ...conditions.map((each) => [
-      ...varied.map((factor) => each.labels[factor]),
+      ...varied.map((factor) => each.labels[factor] ?? ''),
       ...metrics.map((name) => formatEstimate(each.metrics[name])),
     ]),
   ];

@@ -82,7 +82,7 @@ export async function runExperiment({
     );
   const summary = summarise(design, rows);
   const files = {
-    episodes: store.write(RESULTS.episodes, episodesCsv(rows)),
+    episodes: store.write(RESULTS.episodes, episodesCsv(design, rows)),
     summary: store.write(RESULTS.summary, summaryCsv(summary)),
     report: store.write(RESULTS.report, reportHtml(design, summary)),
     plot: store.write(RESULTS.plot, ticksPlot(summary)),

@@ -1,6 +1,7 @@
 import { messageOf } from '../input/problem.js';
 import type { BatchResult } from './batch.js';
-import { designSchema, fingerprint, readyCode, type Code } from './design.js';
+import { designSchema, readyCode, type Code } from './design.js';
+import { fingerprint } from './fingerprint.js';
 import { openPool } from './pool.js';
 import { connect, keysOf, LEASE_SECONDS, QUEUE, type Job } from './redis.js';
 
@@ -18,7 +19,7 @@ export async function startWorker({
   ...given
 }: WorkerOptions): Promise<{ threads: number; close(): Promise<void> }> {
   const code = readyCode(given);
-  [...(code.agent ?? []), ...(code.policy ?? [])].forEach(fingerprint);
+  [...(code.agent ?? []), ...(code.policy ?? []), ...(code.rules ?? [])].forEach(fingerprint);
   const client = await connect(queue, true);
   const pool = await openPool(code, workers).catch((error: unknown) => {
     client.disconnect();

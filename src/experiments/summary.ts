@@ -1,15 +1,24 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Table } from '../kernel/world.js';
-import { FACTORS, type Design, type Factor } from './design.js';
+import { factorsOf, type Design, type Factor, type Labels } from './design.js';
 import type { Row } from './episode.js';
 import { meanOf, shareOf, type Estimate } from './statistics.js';
 
-const LEADING = ['episode', ...FACTORS, 'seed', 'outcome', 'ticks', 'hash'];
+const leadingOf = (design: Design): string[] => [
+  'episode',
+  ...factorsOf(design),
+  'seed',
+  'outcome',
+  'ticks',
+  'hash',
+];
 /** The first of these that varies is the one whose levels are compared. */
-const COMPARED: readonly Factor[] = ['team', 'policy', 'latency', 'battery', 'robots', 'map'];
+const COMPARED: readonly Factor[] = ['team', 'policy', 'rules', 'latency', 'battery', 'robots', 'map'];
+/** What a comparison of doors is about, where the world measures it. */
+const WAITS = ['meanDoorWait', 'maxDoorWait'];
 
 export interface ConditionSummary {
-  readonly labels: Readonly<Record<Factor, string | number>>;
+  readonly labels: Readonly<Labels>;
   readonly runs: number;
   readonly errors: number;
   /** The share of runs completed, in per cent. */
@@ -30,19 +39,21 @@ export interface Summary {
   readonly conditions: readonly ConditionSummary[];
 }
 
-function metricsIn(rows: readonly Row[]): string[] {
+function metricsIn(design: Design, rows: readonly Row[]): string[] {
+  const leading = leadingOf(design);
   const names = new Set<string>();
   for (const row of rows) for (const name in row) names.add(name);
-  return [...names].filter((name) => !LEADING.includes(name) && name !== 'error');
+  return [...names].filter((name) => !leading.includes(name) && name !== 'error');
 }
 
 /** `rows` are all the episodes, in order. */
-export function summarise({ conditions, seeds }: Design, rows: readonly Row[]): Summary {
+export function summarise(design: Design, rows: readonly Row[]): Summary {
+  const { conditions, seeds } = design;
   const varied = COMPARED.filter(
     (factor) => new Set(conditions.map(({ labels }) => labels[factor])).size > 1,
   );
   const [compared, ...others] = varied;
-  const names = metricsIn(rows);
+  const names = metricsIn(design, rows);
   const rowsOf = (index: number): Row[] => rows.slice(index * seeds, (index + 1) * seeds);
   const ticksOf = (row: Row | undefined): number => (row?.outcome === 'completed' ? Number(row.ticks) : NaN);
   const numbers = (values: readonly unknown[]): number[] =>
@@ -78,8 +89,8 @@ function csv(records: readonly object[], columns: string[]): string {
   return stringify([...records], { header: true, columns, cast: { string }, quoted_match: /[;\t\r]/ });
 }
 
-export const episodesCsv = (rows: readonly Row[]): string =>
-  csv(rows, [...LEADING, ...metricsIn(rows), 'error']);
+export const episodesCsv = (design: Design, rows: readonly Row[]): string =>
+  csv(rows, [...leadingOf(design), ...metricsIn(design, rows), 'error']);
 
 export function summaryCsv({ conditions }: Summary): string {
   const short = (value: number | null | undefined): number | undefined =>
@@ -105,15 +116,28 @@ export function formatEstimate(estimate: Estimate | null | undefined): string {
   return high === null ? mean.toFixed(digits) : `${mean.toFixed(digits)} ± ${(high - mean).toFixed(digits)}`;
 }
 
+export const inWords = (name: string): string =>
+  name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
 export function summaryTable({ varied, baseline, conditions }: Summary): Table {
   const factors = varied.length > 0 ? varied : (['map', 'team'] as const);
+  const waits = varied.includes('rules')
+    ? WAITS.filter((name) => conditions[0]?.metrics[name] !== undefined)
+    : [];
   return [
-    [...factors, 'completed', 'ticks', ...(baseline === null ? [] : [`against ${varied[0]} ${baseline}`])],
-    ...conditions.map(({ labels, runs, ticks, difference }) => [
-      ...factors.map((factor) => labels[factor]),
+    [
+      ...factors,
+      'completed',
+      'ticks',
+      ...(baseline === null ? [] : [`against ${varied[0]} ${baseline}`]),
+      ...waits.map(inWords),
+    ],
+    ...conditions.map(({ labels, runs, ticks, difference, metrics }) => [
+      ...factors.map((factor) => labels[factor] ?? ''),
       `${ticks?.n ?? 0} of ${runs}`,
       formatEstimate(ticks),
       ...(baseline === null ? [] : [formatEstimate(difference)]),
+      ...waits.map((name) => formatEstimate(metrics[name])),
     ]),
   ];
 }

@@ -96,6 +96,34 @@ it("has a worker play a user's world only from its own copy of that very file", 
   });
 });
 
+it('has a worker run only the rules that it was started with', async () => {
+  const sweep = (rules, out, ...more) =>
+    start([
+      'experiment',
+      'tiny',
+      '--rules',
+      'stock',
+      '--rules',
+      rules,
+      '--seeds',
+      3,
+      ...more,
+      '--out',
+      file(out),
+    ]).done;
+  const door = 'examples/queue-door.ts';
+  start(['worker', ...queue, '--workers', 1, '--rules', file('door-copy.ts', readFileSync(door))]);
+  await sweep(door, 'rules-local');
+  expect((await sweep(door, 'rules-queued', ...queue)).status).toBe(0);
+  expect(csvOf('rules-queued')).toBe(csvOf('rules-local'));
+  expect(await sweep('examples/late-lock-door.ts', 'rules-other', ...queue)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(
+      /a worker cannot play it: .*late-lock-door\.ts; pass that very file with --rules/,
+    ),
+  });
+});
+
 it('says so when Redis is not there or does not answer, without the password', async () => {
   const mute = await listening();
   for (const port of [await freePort(), mute.port]) {

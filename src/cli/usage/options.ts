@@ -60,7 +60,7 @@ export const withAgents = (command: Command): Command =>
     .optionsGroup('Options:');
 
 export const withRules = (command: Command): Command =>
-  command.option('--rules <file>', 'your own door statechart or invariants');
+  command.option('--rules <file>', 'your own statecharts, invariants or capacity');
 
 export const withOutput = (command: Command): Command =>
   command
@@ -89,6 +89,7 @@ export const withCode = (command: Command): Command =>
     .option('--agent <file>', 'an agent file that may be run; may be repeated', collect)
     .option('--agent-command <command>', 'an agent command that may be run; may be repeated', collect)
     .option('--policy <file>', 'a policy file that may be run; may be repeated', collect)
+    .option('--rules <file>', 'a rules file that may be run; may be repeated', collect)
     .option('--world <file>', 'a world file that may be run; may be repeated', collect);
 
 /** Adds groups of options to a command. */

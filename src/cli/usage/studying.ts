@@ -22,6 +22,7 @@ export function addStudying(program: Command): void {
       'play every combination of the lists below on the same seeds, and report',
       [
         'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
+        'experiment --rules stock --rules examples/queue-door.ts --robots 2,4 --out doors',
         'experiment --grid examples/communication.json --out study',
       ],
       async () => (await import('../experiment.js')).experiment,
@@ -34,6 +35,7 @@ export function addStudying(program: Command): void {
     .option('--agent-command <command>', 'your agent command; may be repeated', collect)
     .option('--robots <sizes>', 'team sizes', listOf(count))
     .option('--policy <names>', 'scheduling policies', listOf(String))
+    .option('--rules <file>', "your rules file, or `stock` for the world's own; may be repeated", collect)
     .option('--latency <ticks>', 'latencies', listOf(count))
     .option('--battery <capacities>', 'battery capacities', listOf(decimal))
     .option('--seeds <n>', 'how many seeds (default: 30)', count)
