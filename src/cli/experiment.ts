@@ -3,9 +3,10 @@ import type { Code } from '../experiments/design.js';
 import { startEpisode } from '../experiments/replay-episode.js';
 import { runExperiment, type ExperimentOptions } from '../experiments/run-experiment.js';
 import { startWorker, type WorkerOptions } from '../experiments/start-worker.js';
-import { readDesign, readRows } from '../experiments/store.js';
+import { readRows } from '../experiments/store.js';
 import { summaryTable } from '../experiments/summary.js';
 import { recordTo } from '../host/new-log-path.js';
+import { flagOf } from '../kernel/settings.js';
 import { interruptibly, playOut, report, untilInterrupted } from './play-out.js';
 import { progressBar } from './progress.js';
 import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
@@ -26,15 +27,16 @@ export async function experiment(
       }).finally(bar.clear),
     () => stopper.abort(),
   );
-  const { episodes, done, resumed, summary, files } = result;
+  const { episodes, done, resumed, code, summary, files } = result;
   const errors = summary?.conditions.reduce((sum, condition) => sum + condition.errors, 0) ?? 0;
   if (errors > 0)
     warn(`${counted(errors, 'episode')} had an error; see the last column of ${files?.episodes}`);
   if (json) return printJson(result);
   if (!summary || !files)
     return print(`Stopped after ${done} of ${episodes} episodes. The same command goes on from there.`);
-  const { ownWorld } = readDesign(options.out);
-  const flags = ownWorld ? ['--world', asArgument(options.world ?? ownWorld.file?.name ?? '')] : [];
+  const flags = Object.entries(code).flatMap(([option, values]) =>
+    values.flatMap((value) => [flagOf(option), asArgument(value)]),
+  );
   print(
     `${counted(episodes, 'episode')}${resumed > 0 ? `, of which ${resumed} were there already` : ''}. ± is a 95% confidence interval.`,
     summaryTable(summary),
@@ -60,7 +62,7 @@ export async function episode(
   const hash = readRows(folder).get(number)?.hash;
   if (hash !== undefined && hash !== result.hash)
     warn(
-      `the row has the hash ${hash}: its agent or world does not repeat itself, or bw4t-kernel has changed since`,
+      `the row has the hash ${hash}: its agent, statechart or world does not repeat itself, or bw4t-kernel has changed since`,
     );
   report(run, result, { log: out, json });
 }

@@ -115,8 +115,9 @@ export async function makeDesign({
     new Map<string, Design['files'][number]>(),
     new Map<string, Design['paths'][number]>(),
   ];
-  const [programs, commands, warnings] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  const ruleFiles = new Set<string>();
+  const [agents, commands, ruleFiles] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  // Agents and policies together, in the order that released designs have.
+  const [programs, warnings] = [new Set<string>(), new Set<string>()];
   let lastRead = own ? world.name : '';
   const confines: Confines = {
     files: {
@@ -133,7 +134,7 @@ export async function makeDesign({
       },
     },
     permit(choice) {
-      if (typeof choice.agent === 'string') programs.add(choice.agent);
+      if (typeof choice.agent === 'string') for (const set of [agents, programs]) set.add(choice.agent);
       if (choice.agentCommand !== undefined) commands.add(choice.agentCommand);
       return choice;
     },
@@ -194,8 +195,9 @@ export async function makeDesign({
   return {
     design: checked.data,
     code: {
-      agent: [...programs],
+      agent: [...agents],
       agentCommand: [...commands],
+      policy: [...new Set(conditions.map(({ policy }) => policy).filter(isPolicyFile))],
       rules: [...ruleFiles],
       worlds: own ? [own] : [],
     },

@@ -1,5 +1,5 @@
 import { InputError } from '../input/problem.js';
-import { makeDesign } from './design.js';
+import { makeDesign, type Code } from './design.js';
 import { playHere, playOnQueue, type Sweep } from './dispatch.js';
 import { layOut, type Grid } from './grid.js';
 import { RESULTS, Store } from './store.js';
@@ -28,6 +28,8 @@ export interface ExperimentResult {
   readonly done: number;
   /** How many rows were in the folder already. */
   readonly resumed: number;
+  /** The users' files and commands that `replayEpisode` and `startWorker` need. */
+  readonly code: Omit<Code, 'world'> & { readonly world: readonly string[] };
   /** Both are null for a sweep that was stopped. */
   readonly summary: Summary | null;
   readonly files: Readonly<Record<keyof typeof RESULTS, string>> | null;
@@ -69,8 +71,15 @@ export async function runExperiment({
     await (queue === undefined ? playHere(sweep, code, workers) : playOnQueue(sweep, queue, onWarning));
 
   const rows = numbers.flatMap((episode) => store.rows.get(episode) ?? []);
-  const counts = { episodes, done: rows.length, resumed: episodes - missing.length };
-  if (rows.length < episodes) return { ...counts, summary: null, files: null };
+  const { worlds, ...programs } = code;
+  const world = worlds.flatMap((own) => ('bundled' in own ? own.bundled.file : []));
+  const standing = {
+    episodes,
+    done: rows.length,
+    resumed: episodes - missing.length,
+    code: { ...programs, world },
+  };
+  if (rows.length < episodes) return { ...standing, summary: null, files: null };
   const [{ episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }] = await Promise.all([
     import('./summary.js'),
     import('./report.js'),
@@ -87,5 +96,5 @@ export async function runExperiment({
     report: store.write(RESULTS.report, reportHtml(design, summary)),
     plot: store.write(RESULTS.plot, ticksPlot(summary)),
   };
-  return { ...counts, summary, files };
+  return { ...standing, summary, files };
 }

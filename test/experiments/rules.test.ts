@@ -144,3 +144,31 @@ it("puts a warning that arises during an episode into the row's error", async ()
   const row = await playEpisode(readDesign(file('plain')), 1, plan).finally(() => spy.mockRestore());
   expect(row).toMatchObject({ outcome: 'completed', error: 'late' });
 });
+
+it("prints a command for a row's log that brings all the user's code", async () => {
+  file('my door.js', doorText(2));
+  file('policy.js', 'export default () => ({ top: [] });');
+  file('agent.js', 'export default () => ({ turn() {} });');
+  const grid = file(
+    'own.json',
+    '{ "rules": "my door.js", "policy": "policy.js", "agent": "agent.js", "robots": 1 }',
+  );
+  const { stdout } = await answer([
+    'experiment',
+    'tiny',
+    '--grid',
+    grid,
+    '--seeds',
+    1,
+    '--workers',
+    1,
+    '--out',
+    file('own'),
+  ]);
+  const words = stdout
+    .match(/bw4t (episode .*)/)[1]
+    .match(/'[^']*'|\S+/g)
+    .map((word) => word.replaceAll("'", ''));
+  const { json } = await answer([...words, '--out', file('own.jsonl'), '--json']);
+  expect(json.hash).toBe(readRows(file('own')).get(1).hash);
+});
