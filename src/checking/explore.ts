@@ -7,8 +7,8 @@ import { loadRules, type Rules } from '../launch/rules.js';
 import { readMap } from '../worlds/bw4t/map/read-map.js';
 import { DROP_ZONE, isStore } from '../worlds/bw4t/space/zone.js';
 import { worldNamed } from '../worlds/registry.js';
-import { DoorModel, type Flaw } from '../worlds/bw4t/door-model/door-model.js';
-import { keyOf, type Configuration } from '../worlds/bw4t/door-model/network.js';
+import { DoorModel, type Flaw } from '../worlds/bw4t/door-model/by-json/door-model.js';
+import { keyOf, type Configuration } from '../worlds/bw4t/door-model/by-json/network.js';
 
 const numbersSchema = z.object({
   robots: z.int().min(1).max(8).default(2),

@@ -1,11 +1,11 @@
 import type { AnyStateMachine } from 'xstate';
-import type { DoorInput } from '../../../../machines/door.js';
-import type { RobotInput, RobotMessage } from '../../../../machines/robot-protocol.js';
-import { robotMachine, type RobotContext } from '../../../../machines/robot.js';
-import { nameIn } from '../../../log/event.js';
-import { doorAddress, robotAddress } from '../events.js';
-import { STOCK_ROBOT } from '../setup/setup.js';
-import { DOOR_WIDTH } from '../space/zone.js';
+import type { DoorInput } from '../../../../../machines/door.js';
+import type { RobotInput, RobotMessage } from '../../../../../machines/robot-protocol.js';
+import { robotMachine, type RobotContext } from '../../../../../machines/robot.js';
+import { nameIn } from '../../../../log/event.js';
+import { doorAddress, robotAddress } from '../../events.js';
+import { STOCK_ROBOT } from '../../setup/setup.js';
+import { DOOR_WIDTH } from '../../space/zone.js';
 import { Automaton, type Letter } from './automaton.js';
 import { Network, type Configuration, type Parcel } from './network.js';
 

@@ -5,7 +5,7 @@ import {
   type AnyStateMachine,
   type EventObject,
 } from 'xstate';
-import { InputError, messageOf } from '../../../input/problem.js';
+import { InputError, messageOf } from '../../../../input/problem.js';
 
 export interface Letter extends EventObject {
   readonly to?: string;
