@@ -1,106 +1,177 @@
 import { z } from 'zod';
 import { doorMachine } from '../../machines/door.js';
-import { orThrow } from '../input/problem.js';
+import { robotMachine } from '../../machines/robot.js';
+import { inSilence } from '../host/in-silence.js';
+import { InputError } from '../input/problem.js';
+import { NO_DEADLOCK } from '../kernel/invariant.js';
+import { unrepeatableIn } from '../kernel/sentry.js';
 import { checkOptions } from '../kernel/settings.js';
 import { diskFiles } from '../launch/inputs.js';
-import { loadRules, type Rules } from '../launch/rules.js';
-import { readMap } from '../worlds/bw4t/map/read-map.js';
-import { DROP_ZONE, isStore } from '../worlds/bw4t/space/zone.js';
+import { loadRules, type LoadedRules, type Rules } from '../launch/rules.js';
+import type { Counterexample } from '../worlds/bw4t/door-model/counterexample.js';
+import { doorwaysOf, otherStarts } from '../worlds/bw4t/door-model/doorways.js';
+import { screenDropZone } from '../worlds/bw4t/door-model/drop-zone.js';
+import type { Questions } from '../worlds/bw4t/door-model/faults.js';
+import { Unsearchable } from '../worlds/bw4t/door-model/limits.js';
+import { survey, type Brief, type Survey } from '../worlds/bw4t/door-model/survey.js';
+import { doorAddress, DROP_ZONE_ADDRESS } from '../worlds/bw4t/events.js';
+import type { Setup } from '../worlds/bw4t/setup/setup.js';
+import { DROP_ZONE } from '../worlds/bw4t/space/zone.js';
 import { worldNamed } from '../worlds/registry.js';
-import { DoorModel, type Flaw } from '../worlds/bw4t/door-model/by-json/door-model.js';
-import { keyOf, type Configuration } from '../worlds/bw4t/door-model/by-json/network.js';
+import { claimsOf, type Claims } from './claims.js';
 
-const numbersSchema = z.object({
-  robots: z.int().min(1).max(8).default(2),
-  rooms: z.int().min(1).max(16).default(2),
+const MAX_ROBOTS = 8;
+
+const optionsSchema = z.object({
+  robots: z.int().min(1).max(MAX_ROBOTS).optional(),
+  rooms: z.int().min(1).default(100),
   strays: z.int().min(0).max(8).default(1),
   maxStates: z.int().min(1).max(15_000_000).default(3_000_000),
+  starvation: z.boolean().default(false),
+  anyStart: z.boolean().default(false),
+  reduce: z.boolean().default(true),
 });
 
-export interface ExploreOptions extends Readonly<z.input<typeof numbersSchema>> {
-  /** The map whose rooms' names the doors get. */
+type Settings = z.output<typeof optionsSchema>;
+
+export interface ExploreOptions extends Readonly<z.input<typeof optionsSchema>> {
+  /** The map whose doors are searched. */
   readonly input?: string;
   readonly rules?: string | Rules;
 }
 
-export interface Exploration {
+export interface Exploration extends Claims {
   readonly states: number;
-  /** Whether every reachable state was visited. A search ends early at a violation, or at `maxStates`. */
+  /** Whether every reachable state was visited, and nothing found. */
   readonly complete: boolean;
-  /** With the fewest steps that lead to it. */
-  readonly violations: readonly (Flaw & { readonly steps: readonly string[] })[];
+  /** Why a search that found nothing is not complete. */
+  readonly stopped: string | null;
+  readonly violations: readonly Counterexample[];
   readonly robots: number;
   readonly rooms: readonly string[];
-  /** What the search does not cover. */
-  readonly abstracted: readonly string[];
+  readonly warnings: readonly string[];
 }
 
-/** Walks the model again along the states found, since the search keeps only their keys. */
-function stepsTo(
-  key: string,
-  parents: ReadonlyMap<string, string | undefined>,
-  model: DoorModel,
-  start: Configuration,
-): string[] {
-  const keys: string[] = [];
-  for (let at = key, parent = parents.get(at); parent !== undefined; parent = parents.get((at = parent)))
-    keys.unshift(at);
-  let now = start;
-  return keys.map((wanted) => {
-    const step = [...model.steps(now)].find(({ next }) => keyOf(next) === wanted);
-    now = step?.next ?? now;
-    return step?.tell() ?? '';
-  });
+const questionsOf = ({ disabled }: LoadedRules, starvation: boolean): Questions => ({
+  exclusivity({ place, width }) {
+    const [room, dropZone, hall] = ['a-room', 'the-drop-zone', 'an-exclusive-hall'].map(
+      (kind) => `one-robot-in-${kind}`,
+    ) as [string, string, string];
+    const own = width === null ? hall : place === DROP_ZONE ? dropZone : room;
+    return disabled.has(own) ? undefined : own === dropZone && !disabled.has(room) ? room : own;
+  },
+  liveness: !disabled.has(NO_DEADLOCK) && !disabled.has('a-free-room-admits'),
+  starvation,
+});
+
+const hasPassed = ({ violation, stopped }: Survey): boolean => !violation && stopped === undefined;
+const machineAt = (address: string): string => address.replace(/:.*/s, '');
+
+function exploration(whole: Setup, rules: LoadedRules, settings: Settings): Exploration {
+  const { rooms: roomCount, strays, maxStates, starvation, anyStart, reduce } = settings;
+  const { machines, bounds } = rules;
+  // One robot more than fits, and one more to wait while they take turns.
+  const spare = starvation ? 2 : 1;
+  const capacities = doorwaysOf(whole, bounds)
+    .slice(0, roomCount)
+    .map(({ capacity }) => capacity);
+  const fitting = Math.max(1, ...capacities.filter((capacity) => capacity < MAX_ROBOTS));
+  const setup = { ...whole, robots: whole.robots.slice(0, settings.robots ?? fitting + spare) };
+  const doorways = doorwaysOf(setup, bounds);
+  const robots = setup.robots.map(({ name }) => name);
+  const brief: Brief = {
+    doorways,
+    maxStates,
+    isAudited: Object.keys(machines).length > 0,
+    questions: questionsOf(rules, starvation),
+    cast: {
+      robots,
+      strays,
+      door: machines.door ?? doorMachine,
+      robot: machines.robot ?? robotMachine,
+      isReduced: reduce && !machines.robot,
+      addresses: new Set([
+        ...doorways.map(({ place }) => doorAddress(place)),
+        ...(machines.dropZone ? [DROP_ZONE_ADDRESS] : []),
+      ]),
+    },
+  };
+  if (machines.dropZone) screenDropZone(machines.dropZone, setup);
+  const chosen = doorways.slice(0, roomCount);
+  const main = survey(brief, chosen);
+
+  let [verdict, states] = [main, main.states];
+  let doubt: string | undefined;
+  const probe: Brief = {
+    ...brief,
+    isAudited: false,
+    cast: { ...brief.cast, robots: robots.slice(0, fitting + 2) },
+    questions: { ...brief.questions, liveness: false, starvation: false },
+  };
+  for (const { where, doorway } of otherStarts(setup, bounds)) {
+    if (!hasPassed(verdict) || doubt !== undefined) break;
+    try {
+      const other = survey(anyStart ? brief : probe, [doorway()]);
+      const violation = other.violation && {
+        ...other.violation,
+        reason: `${where}, ${other.violation.reason}`,
+      };
+      if (anyStart) [verdict, states] = [{ ...other, violation }, states + other.states];
+      else doubt = violation?.reason;
+    } catch (error) {
+      if (anyStart || !(error instanceof Unsearchable || error instanceof InputError)) throw error;
+      doubt = `${where}, ${error instanceof Unsearchable ? `your ${machineAt(error.address)} ` : ''}${error.message}`;
+    }
+  }
+  const complete = hasPassed(verdict);
+  return {
+    states,
+    complete,
+    stopped: verdict.stopped ?? null,
+    violations: verdict.violation ? [verdict.violation] : [],
+    robots: robots.length,
+    rooms: [...new Set([...chosen.map(({ place }) => place), ...main.groups.flat()])],
+    ...claimsOf({ brief, chosen, rules, main, complete, anyStart, doubt }),
+    warnings: [...rules.warnings, ...main.warnings],
+  };
 }
 
-/** Searches, breadth first, every ordering of the messages between the real robot and door statecharts. */
+/** Searches every ordering of the messages between the real robot and door statecharts. */
 export async function explore({
   input = 'default',
-  rules,
-  ...numbers
+  rules: given,
+  ...options
 }: ExploreOptions = {}): Promise<Exploration> {
-  const { robots, rooms: roomCount, strays, maxStates } = checkOptions(numbersSchema, numbers);
-  const { zones } = orThrow(readMap(diskFiles.read(input)));
-  const rooms = [DROP_ZONE, ...zones.filter(isStore).map(({ name }) => name)].slice(0, roomCount);
-  const { machines, invariants } = await loadRules(worldNamed('bw4t'), rules);
-  const model = new DoorModel(
-    Array.from({ length: robots }, (_, index) => `Bot${index + 1}`),
-    rooms,
-    machines.door ?? doorMachine,
-  );
-  const abstracted = [
-    'Space and time: all halls are one, any robot can reach any door at any moment, and a timer may fire at any moment.',
-    'Blocks, batteries, sizes, collisions and players who drop out.',
-    'Messages from one actor to another keep their order and are never lost; all other orders are tried.',
-    'A robot makes its next move only when none of its own messages is on its way, as in the kernel.',
-    `At most ${strays} stray or doubled message${strays === 1 ? '' : 's'}, never in the name of a robot that is inside or waiting.`,
-    ...(invariants.length > 0 ? ['Your own invariants, which judge logs: `check` applies them.'] : []),
-  ];
-
-  const start = model.network.start(strays);
-  const parents = new Map<string, string | undefined>([[keyOf(start), undefined]]);
-  const result = (complete: boolean, violations: Exploration['violations'] = []): Exploration => ({
-    states: parents.size,
-    complete,
-    violations,
-    robots,
-    rooms,
-    abstracted,
+  const settings = checkOptions(optionsSchema, options);
+  const world = worldNamed('bw4t');
+  const { setup } = await world.prepare({
+    input,
+    seed: undefined,
+    settings: { robots: MAX_ROBOTS },
+    files: diskFiles,
   });
-  for (let level = [{ now: start, key: keyOf(start) }]; level.length > 0;) {
-    const below: typeof level = [];
-    for (const { now, key } of level) {
-      const flaw = model.flawIn(now);
-      if (flaw) return result(false, [{ ...flaw, steps: stepsTo(key, parents, model, start) }]);
-      for (const { next } of model.steps(now)) {
-        const nextKey = keyOf(next);
-        if (parents.has(nextKey)) continue;
-        if (parents.size >= maxStates) return result(false);
-        parents.set(nextKey, key);
-        below.push({ now: next, key: nextKey });
-      }
-    }
-    level = below;
+  const rules = await loadRules(world, given);
+  const refusal = (name: string, reason: string): InputError =>
+    new InputError([{ file: rules.file, message: `explore gives no verdict: your ${name} ${reason}` }]);
+  for (const [name, machine] of Object.entries(rules.machines))
+    for (const what of machine ? unrepeatableIn(machine) : [])
+      throw refusal(name, `uses ${what}, which cannot repeat`);
+
+  let started: string | undefined;
+  try {
+    const result = inSilence(
+      () => exploration(setup as Setup, rules, settings),
+      (kind) =>
+        (started ??=
+          kind === 'PROMISE'
+            ? 'a promise'
+            : kind === 'Timeout'
+              ? 'a real timer'
+              : `work for later (${kind})`),
+    );
+    if (started === undefined) return result;
+    throw refusal(Object.keys(rules.machines).join(' or '), `starts ${started}, which cannot repeat`);
+  } catch (error) {
+    throw error instanceof Unsearchable ? refusal(machineAt(error.address), error.message) : error;
   }
-  return result(true);
 }

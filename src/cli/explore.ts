@@ -1,29 +1,46 @@
-import { explore as search, type ExploreOptions } from '../checking/explore.js';
-import { counted, print, printJson } from './terminal.js';
+import { explore as search, type Exploration, type ExploreOptions } from '../checking/explore.js';
+import { counted, print, printJson, warn } from './terminal.js';
+
+const ROOMS_NAMED = 4;
+
+const listed = (heading: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : ['', heading, ...lines.map((line) => `  - ${line}`)];
+const numbered = (steps: readonly string[], first: number): string[] =>
+  steps.map((step, index) => `  ${first + index}. ${step}`);
+
+function verdictOf({ violations: [violation], stopped, proved }: Exploration): string[] {
+  if (stopped !== null)
+    return [`The search was NOT complete, so it proves nothing: ${stopped}. It found no fault so far.`];
+  if (!violation)
+    return [
+      `The search was complete${proved.length > 0 ? ': ' : ''}${new Intl.ListFormat('en').format(proved)}.`,
+    ];
+  const { invariant, reason, steps, loop } = violation;
+  return [
+    `Broken: ${invariant}. ${reason}. The search stopped there.${steps.length > 0 ? ' A shortest way to it:' : ''}`,
+    ...numbered(steps, 1),
+    ...(loop.length > 0 ? ['Then this repeats for ever:', ...numbered(loop, steps.length + 1)] : []),
+  ];
+}
 
 export async function explore(
   input: string | undefined,
   { json, ...options }: ExploreOptions & { json?: boolean },
 ): Promise<void> {
   const exploration = await search({ ...options, input });
-  const { states, complete, violations, robots, rooms, abstracted } = exploration;
-  const [violation] = violations;
-  if (violation) process.exitCode = 1;
+  const { states, violations, robots, rooms, unproved, abstracted, warnings } = exploration;
+  warn(...warnings);
+  if (violations.length > 0) process.exitCode = 1;
   if (json) return printJson(exploration);
 
-  const verdict = complete
-    ? ['The search was complete: no two robots ever share a room, and there is no deadlock.']
-    : violation
-      ? [
-          `Broken: ${violation.invariant}. ${violation.reason}. The search stopped there. A shortest way to it:`,
-          ...violation.steps.map((step, index) => `  ${index + 1}. ${step}`),
-        ]
-      : ['The search was NOT complete: it stopped at --max-states with nothing found so far.'];
+  const doors =
+    rooms.length > ROOMS_NAMED
+      ? `${rooms.slice(0, 2).join(', ')} and ${rooms.length - 2} more`
+      : rooms.join(', ');
   print(
-    `Visited ${counted(states, 'state')} of ${counted(robots, 'robot')} at the doors of ${rooms.join(', ')}.`,
-    ...verdict,
-    '',
-    'Left out or simplified:',
-    ...abstracted.map((line) => `  - ${line}`),
+    `Visited ${counted(states, 'state')} of ${counted(robots, 'robot')} at the doors of ${doors}.`,
+    ...verdictOf(exploration),
+    ...listed('Not proved:', unproved),
+    ...listed('Assumed:', abstracted),
   );
 }

@@ -43,12 +43,23 @@ export function addChecking(program: Command): void {
       program,
       'explore [map]',
       'visit every ordering of the messages between robots and doors',
-      ['explore --robots 3', 'explore --rules examples/queue-door.ts'],
+      ['explore --robots 3', 'explore --rules examples/queue-door.ts --starvation'],
       async () => (await import('../explore.js')).explore,
     ),
   )
-    .option('--robots <n>', 'how many robots (default: 2)', count)
-    .option('--rooms <n>', "how many of the map's rooms, the drop zone first (default: 2)", count)
+    .option(
+      '--robots <n>',
+      'how many robots (default: one more than fit in a room, or two for --starvation)',
+      count,
+    )
+    .option(
+      '--rooms <n>',
+      "how many of the map's doors, the drop zone's first (default: all, up to 100)",
+      count,
+    )
     .option('--strays <n>', 'how many stray or doubled messages (default: 1)', count)
-    .option('--max-states <n>', 'give up past this many states (default: 3000000)', count);
+    .option('--starvation', 'also look for a robot that keeps asking and is passed over for ever')
+    .option('--any-start', 'also start a door with robots inside, and as that of an exclusive hall')
+    .option('--no-reduce', 'search two doors together, with every move of the robots; slow, for comparison')
+    .option('--max-states <n>', 'give up past this many states in one search (default: 3000000)', count);
 }
