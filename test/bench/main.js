@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchExplore } from './explore.js';
 import { benchKernel } from './kernel.js';
 import { benchLog } from './log.js';
 import { bareSend, median, report } from './measure.js';
@@ -13,6 +14,7 @@ const parts = {
   worlds: benchWorlds,
   'start-up': benchStartUp,
   log: benchLog,
+  explore: benchExplore,
   scale: benchScale,
 };
 const asked = process.argv.slice(2);

@@ -15,6 +15,13 @@ const probes = {
     return { outcome, events, megabytes: peakMegabytes() };
   },
 
+  async explore(robots, rooms) {
+    const { explore } = await import('../../dist/src/testing.js');
+    const start = performance.now();
+    const { complete, states } = await explore({ robots: Number(robots), rooms: Number(rooms) });
+    return { complete, states, milliseconds: performance.now() - start, megabytes: peakMegabytes() };
+  },
+
   /** The live heap after a tenth of the episodes, and after all. */
   async heap(episodes) {
     const live = [];
