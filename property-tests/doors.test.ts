@@ -15,6 +15,7 @@ const search = (rule, style, options = {}, disable = []) => {
   count('doors searched');
   return explore({
     rooms: 1,
+    robots: rule.capacity + (options.starvation ? 2 : 1),
     strays: rule.capacity === 1 ? 1 : 0,
     rules: { door: doorOf(rule, style), capacity: rule.capacity, disable },
     ...options,

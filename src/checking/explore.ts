@@ -21,6 +21,7 @@ import { worldNamed } from '../worlds/registry.js';
 import { claimsOf, type Claims } from './claims.js';
 
 const MAX_ROBOTS = 8;
+const STATES_FOR_ONE_MORE = 100_000;
 
 const optionsSchema = z.object({
   robots: z.int().min(1).max(MAX_ROBOTS).optional(),
@@ -136,6 +137,19 @@ function exploration(whole: Setup, rules: LoadedRules, settings: Settings): Expl
   };
 }
 
+/** Many faults of a queue need a second robot in it, so one more is tried than it takes to overfill a room. */
+function widest(whole: Setup, rules: LoadedRules, settings: Settings): Exploration {
+  const least = exploration(whole, rules, settings);
+  const robots = least.robots + 1;
+  if (!least.complete || settings.robots !== undefined || settings.starvation || robots > MAX_ROBOTS)
+    return least;
+  const maxStates = Math.min(settings.maxStates, STATES_FOR_ONE_MORE);
+  const wider = exploration(whole, rules, { ...settings, robots, maxStates });
+  if (wider.stopped === null) return wider;
+  const doubt = `Anything of ${robots} robots: they make more states than are searched without --robots.`;
+  return { ...least, unproved: [doubt, ...least.unproved] };
+}
+
 /** Searches every ordering of the messages between the real robot and door statecharts. */
 export async function explore({
   input = 'default',
@@ -160,7 +174,7 @@ export async function explore({
   let started: string | undefined;
   try {
     const result = inSilence(
-      () => exploration(setup as Setup, rules, settings),
+      () => widest(setup as Setup, rules, settings),
       (kind) =>
         (started ??=
           kind === 'PROMISE'

@@ -11,15 +11,14 @@ const numbered = (steps: readonly string[], first: number): string[] =>
 function verdictOf({ violations: [violation], stopped, proved }: Exploration): string[] {
   if (stopped !== null)
     return [`The search was NOT complete, so it proves nothing: ${stopped}. It found no fault so far.`];
-  if (!violation)
-    return [
-      `The search was complete${proved.length > 0 ? ': ' : ''}${new Intl.ListFormat('en').format(proved)}.`,
-    ];
+  if (!violation) return [`The search was complete${proved.length > 0 ? ': ' : ''}${proved.join('; ')}.`];
   const { invariant, reason, steps, loop } = violation;
   return [
     `Broken: ${invariant}. ${reason}. The search stopped there.${steps.length > 0 ? ' A shortest way to it:' : ''}`,
     ...numbered(steps, 1),
-    ...(loop.length > 0 ? ['Then this repeats for ever:', ...numbered(loop, steps.length + 1)] : []),
+    ...(loop.length > 0
+      ? [`${steps.length > 0 ? 'Then this' : 'This'} repeats for ever:`, ...numbered(loop, steps.length + 1)]
+      : []),
   ];
 }
 

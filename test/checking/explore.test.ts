@@ -8,7 +8,7 @@ import { scratch } from '../support/play.js';
 import { firstOf, sized } from '../support/suite.js';
 
 const file = scratch();
-const search = (rules, options) => explore({ rooms: 1, rules, ...options });
+const search = (rules, options) => explore({ rooms: 1, robots: rules?.capacity ? 3 : 2, rules, ...options });
 async function verdict(rules, options) {
   const { complete, stopped, violations } = await search(rules, options);
   return complete ? 'sound' : (violations[0]?.reason ?? stopped);
@@ -52,6 +52,18 @@ describe('exclusivity', () => {
     'is broken by a door that %s',
     async (fault) => expect(await verdict({ door: doorFor({ mutations: [fault] }) })).toMatch(BOTH_IN),
   );
+
+  it('is broken only by a third robot, which is tried unless that takes too long', async () => {
+    const door = doorMachine.provide({
+      guards: { isGuest: ({ context, event }) => event.robot === 'Bot3' || context.guest === event.robot },
+    });
+    expect(await verdict({ door }, { robots: undefined })).toMatch(BOTH_IN);
+    expect(await search(undefined, { robots: undefined, maxStates: 500 })).toMatchObject({
+      complete: true,
+      robots: 2,
+      unproved: expect.arrayContaining([expect.stringContaining('Anything of 3 robots')]),
+    });
+  });
 
   it('is broken at one room of the map alone', async () => {
     const door = doorMachine.provide({
@@ -139,7 +151,7 @@ describe('liveness', () => {
 });
 
 describe('starvation', () => {
-  const options = { starvation: true, strays: sized(0, 1) };
+  const options = { starvation: true, robots: undefined, strays: sized(0, 1) };
 
   it('does not befall a first-come queue', async () =>
     expect(await search('examples/queue-door.ts', options)).toMatchObject({
@@ -165,7 +177,10 @@ describe('a rules file', () => {
   const options = { strays: 0 };
 
   it('sets the capacity, and so the number of robots', async () => {
-    expect(await search({ door, capacity: 2 }, options)).toMatchObject({ complete: true, robots: 3 });
+    expect(await search({ door, capacity: 2 }, { ...options, robots: undefined })).toMatchObject({
+      complete: true,
+      robots: 4,
+    });
     expect(await verdict({ door }, options)).toMatch(BOTH_IN);
     expect(await verdict({ door: doorFor({ capacity: 3 }), capacity: 2 }, options)).toMatch(/capacity is 2/);
     expect(await verdict({ capacity: 2 }, options)).toMatch(/has space/);

@@ -49,7 +49,7 @@ export function addChecking(program: Command): void {
   )
     .option(
       '--robots <n>',
-      'how many robots (default: one more than fit in a room, or two for --starvation)',
+      'how many robots (default: two more than fit in a room, or one if that takes long)',
       count,
     )
     .option(
