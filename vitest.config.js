@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+const testTimeout = 120_000 * Number(process.env.PROPERTY_SCALE ?? 1);
 const project = (name, include, options) => ({
-  test: { name, include, exclude: [], testTimeout: 120_000, hookTimeout: 60_000, ...options },
+  test: { name, include, exclude: [], testTimeout, hookTimeout: 60_000, ...options },
 });
 
 const tests = ['test/**/*.test.ts', 'property-tests/**/*.test.ts'];
