@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { dirname, resolve } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
 import { whereShipped } from './file-errors.js';
@@ -27,7 +27,8 @@ export async function loadModule(path: string): Promise<Record<string, unknown>>
   try {
     // Evaluated afresh each time, so that two players, or two runs, never share the file's variables.
     jiti ??= createJiti(import.meta.url, { alias, interopDefault: false, moduleCache: false });
-    const options = { filename: resolve(path), async: true, forceTranspile: !path.endsWith('.cjs') };
+    const ext = extname(path).toLowerCase() || '.ts';
+    const options = { filename: resolve(path), ext, async: true, forceTranspile: ext !== '.cjs' };
     return (await jiti.evalModule(readSource(path).text, options)) as Record<string, unknown>;
   } catch (error) {
     throw new InputError([
