@@ -52,7 +52,7 @@ export function claimsOf({ brief, chosen, rules, main, complete, anyStart, doubt
     ),
     unproved: when(
       complete,
-      ...when(doubt, `It fails ${doubt}. See how with --any-start.`),
+      ...when(doubt, `Other starts, of which one fails. ${doubt}. See how with --any-start.`),
       ...when(unruled.length > 0, `The capacity of ${named(unruled)}: its invariant is disabled.`),
       ...when(roomy.length > 0, `The capacity of ${named(roomy)}: it takes more --robots to exceed.`),
       ...when(!questions.liveness, 'That no robot waits for ever: its invariant is disabled.'),

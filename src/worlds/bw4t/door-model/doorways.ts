@@ -45,6 +45,6 @@ export function otherStarts(
       ...(isHall(zone) ? ['halls are exclusive'] : []),
       ...(count > 0 ? [`${inside.join(' and ')} ${count === 1 ? 'starts' : 'start'} in ${zone.name}`] : []),
     ];
-    return [{ where: `where ${terms.join(' and ')}`, doorway: () => doorwayOf(zone, bounds, inside) }];
+    return [{ where: `Where ${terms.join(' and ')}`, doorway: () => doorwayOf(zone, bounds, inside) }];
   });
 }
