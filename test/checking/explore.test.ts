@@ -97,6 +97,15 @@ describe('exclusivity', () => {
 describe('liveness', () => {
   const quickly = { strays: 0 };
 
+  it('gives way to an overfull room that lies deeper in the search', async () => {
+    const mutations = ['obeysAnyWithdrawal', 'restartsOnKnock'];
+    const door = doorFor(
+      { capacity: 2, order: 'refuse', isSlow: true, mutations },
+      { alarm: 'neverCancelled', hasHeartbeat: true },
+    );
+    expect(await verdict({ door, capacity: 2 }, { ...quickly, robots: 3 })).toMatch(/capacity is 2/);
+  });
+
   it.each(firstOf(2, ['ignoresExit', 'neverServesQueue', 'ignoresWithdrawal']))(
     'is broken by a door that %s, while a timer runs',
     async (fault) =>

@@ -21,8 +21,11 @@ interface Finding {
   readonly loop?: readonly Step[];
 }
 
-/** Loops are looked for at this size, and at each fourfold, so that an endless search still finds an early one. */
-const FIRST_LOOK = 20_000;
+/**
+ * Loops are looked for at the end, so that a door with two faults gets the graver however it is written. A
+ * huge search looks at this size too, and at each fourfold, so as not to keep an early loop waiting.
+ */
+const FIRST_LOOK = 500_000;
 
 function endlessFault(graph: StateGraph, questions: Questions): Finding | undefined {
   for (const faults of endlessFaults(graph.model, questions)) {
