@@ -76,8 +76,13 @@ describe('check', () => {
   );
 
   it('plays long enough to judge a long stated wait', async () => {
-    const rules = { door: opensAfter(1e6), maxWait: sized(400, 25_000) };
-    expect((await check({ rules, runs: 20, out: false })).violations).toMatchObject([
+    // An agent's run is 3,000 ticks by itself.
+    const rules = { door: opensAfter(1e6), maxWait: 3500 };
+    const agent = () => {
+      const actions = [['goTo', 'DropZone']];
+      return { turn: () => ({ actions: actions.splice(0), wakeOn: [] }) };
+    };
+    expect((await check({ input: 'tiny', agent, rules, runs: 5, out: false })).violations).toMatchObject([
       { invariant: 'a-free-room-admits' },
     ]);
   });
