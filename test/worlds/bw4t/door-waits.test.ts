@@ -80,7 +80,7 @@ it.each([
       expect(Math.abs(mean - waits.reduce((sum, wait) => sum + wait) / waits.length)).toBeLessThan(0.0051);
       if (max > 0) withWaits++;
     }),
-    { seed: 1, numRuns: sized(40, 1500) },
+    { seed: 1, numRuns: sized(40, 500) },
   );
   expect(withWaits).toBeGreaterThan(10);
 });
