@@ -5,7 +5,7 @@ import { answer } from '../support/answer.js';
 import { ALARMS, BITS, doorFor, STORES } from '../support/door-styles.js';
 import { UNREPEATABLE } from '../support/doors.js';
 import { scratch } from '../support/play.js';
-import { firstOf, sized } from '../support/suite.js';
+import { firstOf, sized, isLong } from '../support/suite.js';
 
 const file = scratch();
 const search = (rules, options) => explore({ rooms: 1, robots: rules?.capacity ? 3 : 2, rules, ...options });
@@ -97,7 +97,7 @@ describe('exclusivity', () => {
 describe('liveness', () => {
   const quickly = { strays: 0 };
 
-  it('gives way to an overfull room that lies deeper in the search', async () => {
+  it.runIf(isLong)('gives way to an overfull room that lies deeper in the search', async () => {
     const mutations = ['obeysAnyWithdrawal', 'restartsOnKnock'];
     const door = doorFor(
       { capacity: 2, order: 'refuse', isSlow: true, mutations },
@@ -185,7 +185,7 @@ describe('a rules file', () => {
   const door = doorFor({ capacity: 2, order: 'refuse' });
   const options = { strays: 0 };
 
-  it('sets the capacity, and so the number of robots', async () => {
+  it.runIf(isLong)('sets the capacity, and so the number of robots', async () => {
     expect(await search({ door, capacity: 2 }, { ...options, robots: undefined })).toMatchObject({
       complete: true,
       robots: 4,

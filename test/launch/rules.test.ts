@@ -6,7 +6,7 @@ import { answer } from '../support/answer.js';
 import { doorFor } from '../support/door-styles.js';
 import { UNREPEATABLE } from '../support/doors.js';
 import { play, scratch } from '../support/play.js';
-import { firstOf, sized } from '../support/suite.js';
+import { firstOf, sized, isLong } from '../support/suite.js';
 
 const file = scratch();
 const broken = async (rules, options) =>
@@ -64,7 +64,7 @@ describe("a user's robot or drop zone", () => {
     expect((await checkLog(lines)).violations.map((each) => each.invariant)).toContain(invariant);
   });
 
-  it('is caught if it does not tell a door that it has dropped out', async () => {
+  it.runIf(isLong)('is caught if it does not tell a door that it has dropped out', async () => {
     const robot = robotMachine.provide({
       actions: {
         leave: emit(({ context }) => ({
