@@ -1,14 +1,8 @@
 import type { StateValue } from 'xstate';
 import { Chance } from '../../../kernel/chance.js';
-import { Constants, Fingerprint } from './fingerprint.js';
-import {
-  Boundless,
-  MAX_COUNT,
-  MAX_OWN_STATES,
-  MAX_PARTS,
-  MAX_REPLAYED_STEPS,
-  Unsearchable,
-} from './limits.js';
+import { Constants, textOf } from './fingerprint.js';
+import { Counters, tooManyStates } from './growth.js';
+import { Boundless, MAX_OWN_STATES, MAX_PARTS, MAX_REPLAYED_STEPS, Unsearchable } from './limits.js';
 import { Specimen, type Bookmark, type Letter, type Reading, type Subject } from './specimen.js';
 
 /** A pending timer that fires. */
@@ -59,7 +53,6 @@ const INPUTS_NAMED = 12;
 const MAX_IDLE = 4000;
 const take = (specimen: Specimen, input: Input): void =>
   input instanceof Firing ? specimen.fire(input.index, input.leavesMore) : specimen.send(input);
-const textOf = (value: unknown): string => new Fingerprint().of(value);
 export const textOfFacts = (facts: readonly Letter[]): string => facts.map(textOf).join();
 
 /** A real statechart as a table of numbered states, filled in as the search needs it. */
@@ -73,7 +66,7 @@ export class Automaton {
   private readonly entries: Entry[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly kinds = new Map<string, number>();
-  private readonly counters = new Map<string, Set<number>>();
+  private readonly counters = new Counters();
   private readonly constants = new Constants();
   private replayed = 0;
   private idle = 0;
@@ -194,8 +187,12 @@ export class Automaton {
       throw new Boundless(
         `${this.subject.address} gathers ever more children or timers; stop or cancel those that it is done with`,
       );
-    if (this.entries.length >= MAX_OWN_STATES || this.replayed > MAX_REPLAYED_STEPS) throw this.boundless();
-    this.watchCounters(snapshot.context, 'context');
+    if (this.entries.length >= MAX_OWN_STATES || this.replayed > MAX_REPLAYED_STEPS)
+      throw tooManyStates(
+        this.subject.address,
+        this.entries.map(({ context }) => context),
+      );
+    this.counters.watch(this.subject.address, snapshot.context);
     const duties = pending.map(({ isPile }, index) => {
       const kind = `${kinds[index]} ${isPile}`;
       if (!this.kinds.has(kind)) this.kinds.set(kind, 2 * this.kinds.size);
@@ -280,30 +277,6 @@ export class Automaton {
     return this.refusal(
       'does not always take the same messages alike: it keeps state outside its own context, or draws on chance',
       inputs,
-    );
-  }
-
-  private watchCounters(value: unknown, path: string, depth = 3): void {
-    if (typeof value === 'object' && value !== null && depth > 0)
-      for (const [key, field] of Object.entries(value))
-        this.watchCounters(field, `${path}.${key}`, depth - 1);
-    if (typeof value !== 'number') return;
-    const values = this.counters.get(path) ?? new Set();
-    this.counters.set(path, values.add(value));
-    if (values.size > MAX_COUNT)
-      throw new Boundless(
-        `${this.subject.address} has more than ${MAX_COUNT.toLocaleString('en')} values of ${path}; give that number a bound, or leave it out`,
-      );
-  }
-
-  private boundless(): Boundless {
-    const contexts = this.entries.map(({ context }) => Object(context) as Record<string, unknown>);
-    const [[field, count] = ['', 0]] = Object.keys(contexts.at(-1) ?? {})
-      .map((name) => [name, new Set(contexts.map((context) => textOf(context[name]))).size] as const)
-      .sort((a, b) => b[1] - a[1]);
-    const most = count > 100 ? `, with ${count.toLocaleString('en')} values of context.${field}` : '';
-    return new Boundless(
-      `${this.subject.address} has reached ${contexts.length.toLocaleString('en')} states of its own${most}`,
     );
   }
 }

@@ -115,3 +115,5 @@ export class Fingerprint {
     return '?';
   }
 }
+
+export const textOf = (value: unknown): string => new Fingerprint().of(value);
