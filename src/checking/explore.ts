@@ -13,7 +13,8 @@ import { doorwaysOf, otherStarts } from '../worlds/bw4t/door-model/doorways.js';
 import { screenDropZone } from '../worlds/bw4t/door-model/drop-zone.js';
 import type { Questions } from '../worlds/bw4t/door-model/faults.js';
 import { Unsearchable } from '../worlds/bw4t/door-model/limits.js';
-import { survey, type Brief, type Survey } from '../worlds/bw4t/door-model/survey.js';
+import { hasPassed } from '../worlds/bw4t/door-model/search.js';
+import { survey, type Brief } from '../worlds/bw4t/door-model/survey.js';
 import { doorAddress, DROP_ZONE_ADDRESS } from '../worlds/bw4t/events.js';
 import type { Setup } from '../worlds/bw4t/setup/setup.js';
 import { DROP_ZONE } from '../worlds/bw4t/space/zone.js';
@@ -65,7 +66,6 @@ const questionsOf = ({ disabled }: LoadedRules, starvation: boolean): Questions 
   starvation,
 });
 
-const hasPassed = ({ violation, stopped }: Survey): boolean => !violation && stopped === undefined;
 const machineAt = (address: string): string => address.replace(/:.*/s, '');
 
 function exploration(whole: Setup, rules: LoadedRules, settings: Settings): Exploration {

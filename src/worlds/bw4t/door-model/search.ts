@@ -14,6 +14,8 @@ export interface Outcome {
   readonly isTooCoarse?: boolean;
 }
 
+export const hasPassed = ({ violation, stopped }: Outcome): boolean => !violation && stopped === undefined;
+
 interface Finding {
   readonly flaw: Flaw;
   readonly way: readonly Step[];

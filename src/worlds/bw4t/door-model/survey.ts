@@ -3,7 +3,7 @@ import { Firing, type Automaton, type Reaction } from './automaton.js';
 import { ANSWERS, doorAutomaton, DoorModel, Entangled, type Cast, type Doorway } from './door-model.js';
 import type { Questions } from './faults.js';
 import { Boundless, Unsearchable } from './limits.js';
-import { search, type Outcome } from './search.js';
+import { hasPassed, search, type Outcome } from './search.js';
 
 export interface Brief {
   readonly cast: Cast;
@@ -33,7 +33,7 @@ interface Proven {
 }
 
 /** Timers that are alike are counted up to the first of these, and up to the next if that was too coarse. */
-const COUNTED_TIMERS = [1, 4];
+const COUNTED_TIMERS = [1, 4] as const;
 const LARGEST_GROUP = 16;
 const auditSteps = ({ table }: Automaton, least: number): number =>
   Math.min(least + 4 * table.length, 50_000);
@@ -62,7 +62,7 @@ function searchGroup(
   const door = model.network.automata.at(-1) as Automaton;
   let outcome = search(model, questions, maxStates);
   let [rows, coversSizes] = [door.table.length, false];
-  if (!outcome.violation && outcome.stopped === undefined) {
+  if (hasPassed(outcome)) {
     model.triesSizes = true;
     const onlyExclusivity = { ...questions, liveness: false, starvation: false };
     const { states, violation, stopped } = search(
@@ -151,16 +151,13 @@ export function survey(brief: Brief, doorways: readonly Doorway[]): Survey {
         alike.add(first);
         continue;
       }
-      let outcome: ReturnType<typeof searchGroup> | undefined;
-      for (const counted of COUNTED_TIMERS)
-        if (!outcome || outcome.isTooCoarse) outcome = searchGroup(brief, group, counted);
-      if (!outcome) continue;
+      let outcome = searchGroup(brief, group, COUNTED_TIMERS[0]);
+      if (outcome.isTooCoarse) outcome = searchGroup(brief, group, COUNTED_TIMERS[1]);
       done.push(group);
       states += outcome.states;
       coversSizes &&= outcome.coversSizes;
       for (const warning of outcome.warnings) warnings.add(warning);
-      if (outcome.violation || outcome.stopped !== undefined)
-        return result({ violation: outcome.violation, stopped: outcome.stopped });
+      if (!hasPassed(outcome)) return result({ violation: outcome.violation, stopped: outcome.stopped });
       if (isReduced && group.length === 1) proven.push(outcome.proven);
     } catch (error) {
       if (error instanceof Boundless) return result({ stopped: error.message });
