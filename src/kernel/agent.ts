@@ -39,6 +39,8 @@ export interface Reply<Action extends Term = Term> {
   readonly notes?: readonly Note[];
   /** For each action, the number of the note that explains it. */
   readonly because?: readonly (number | null)[];
+  /** Warnings for the end of the run, each under its subject. Null, from any player, settles that subject. */
+  readonly doubts?: readonly (readonly [subject: string, warning: string | null])[];
 }
 
 /** What a listening agent would have replied. It times the turns to come; nothing of it reaches the past. */
@@ -59,6 +61,31 @@ export interface Agent<Percept extends Term = Term, Action extends Term = Term> 
   close?(): void | PromiseLike<void>;
 }
 
+/** A reaction that the run raises in a given tick. */
+export interface Interrupt {
+  readonly player: string;
+  readonly reaction: string;
+  readonly tick: number;
+}
+
+/** One of an agent's reactions, and what sets it off. */
+export interface ReactionOutline {
+  readonly name?: string;
+  readonly on: string;
+}
+
+/** What a run asks of the agents on the scheduler, besides a policy. */
+export interface Study {
+  /** Each list of `[higher, lower]` holds from its tick on, in place of the one before. */
+  readonly priorities: readonly {
+    readonly from: number;
+    readonly pairs: readonly (readonly [string, string])[];
+  }[];
+  readonly interrupts: readonly Interrupt[];
+  /** An agent on the scheduler calls this as it is made. */
+  readonly declare?: (reactions: readonly ReactionOutline[]) => void;
+}
+
 /** What an agent is given before its first turn. */
 export interface Seat {
   readonly name: string;
@@ -66,6 +93,7 @@ export interface Seat {
   readonly chance: Chance;
   /** The scheduling policy that the run asks for: a name, or a user's own. */
   readonly policy: string | ((contest: never) => unknown);
+  readonly study?: Study;
 }
 
 /** Makes one agent for one player. */

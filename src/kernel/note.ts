@@ -15,6 +15,10 @@ export const NOTE_TYPES = [
   'remark',
 ] as const;
 
+/** What may be wrong with an agent's own definition. */
+export const FAULTS = ['cycle', 'circles', 'threw', 'restart', 'name'] as const;
+export type Fault = (typeof FAULTS)[number];
+
 /** What the log keeps of a note. */
 export interface Decision {
   readonly type: (typeof NOTE_TYPES)[number];
@@ -25,16 +29,26 @@ export interface Decision {
   readonly whole?: boolean;
   /** True where a reaction raised the intention while the agent had others. */
   readonly interrupt?: boolean;
+  /** The reaction that called for it, and the tick at which that was due, if it had one. */
+  readonly reaction?: string;
+  readonly due?: number;
   /** True where it carries on what began before the agent took over in a fork. */
   readonly takenUp?: boolean;
   /** The act in words that follow "I am": "going to Z1". */
   readonly says?: string;
+  /** The effectors that a step takes. */
+  readonly uses?: readonly string[];
   /** The act that won. */
   readonly by?: string;
   /** The priority facts that decided it, as a chain from the highest act down. */
   readonly priority?: readonly string[];
+  /** The facts by which the act that waits is above the one that has its effector. */
+  readonly inversion?: readonly string[];
+  /** The work that a restart throws away. */
+  readonly lostTicks?: number;
+  readonly fault?: Fault;
   readonly reason?: string;
-  /** The percept that led to it. The kernel fills in the one that woke the agent. */
+  /** The percept that led to it, or its name; null where time alone did. By default, the one that woke the agent. */
   readonly percept?: Argument;
 }
 
@@ -42,20 +56,24 @@ export interface Decision {
 export interface Note extends Decision {
   /** The number of the earlier note that caused this one. Without it, the percept is the cause. */
   readonly after?: number;
+  /** In place of `percept`: the names of those that may have led to it. The first that changed is cited, or none. */
+  readonly percepts?: readonly string[];
 }
 
-const MAX_TEXT_LENGTH = 4096;
+export const MAX_NOTE_TEXT = 4096;
 
 type Rule = readonly [fits: (value: unknown) => boolean, wanted: string];
 
-const isText = (value: unknown): boolean => typeof value === 'string' && value.length <= MAX_TEXT_LENGTH;
-const text: Rule = [isText, `text of at most ${MAX_TEXT_LENGTH} characters`];
+const isText = (value: unknown): boolean => typeof value === 'string' && value.length <= MAX_NOTE_TEXT;
+const text: Rule = [isText, `text of at most ${MAX_NOTE_TEXT} characters`];
 const flag: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 const number: Rule = [(value) => Number.isSafeInteger(value) && Number(value) >= 0, 'a whole number from 0'];
-const type: Rule = [
-  (value) => (NOTE_TYPES as readonly unknown[]).includes(value),
-  `one of ${NOTE_TYPES.join(', ')}`,
+const names: Rule = [(value) => Array.isArray(value) && value.every(isText), 'a list of names'];
+const oneOf = (known: readonly unknown[]): Rule => [
+  (value) => known.includes(value),
+  `one of ${known.join(', ')}`,
 ];
+const type = oneOf(NOTE_TYPES);
 
 const RULES = new Map<string, Rule>(
   Object.entries({
@@ -67,7 +85,14 @@ const RULES = new Map<string, Rule>(
     takenUp: flag,
     says: text,
     by: text,
-    priority: [(value) => Array.isArray(value) && value.every(isText), 'a list of acts'],
+    priority: names,
+    reaction: text,
+    due: number,
+    uses: names,
+    inversion: names,
+    lostTicks: number,
+    fault: oneOf(FAULTS),
+    percepts: names,
     reason: text,
     percept: [() => true, 'a term'],
     after: number,

@@ -8,7 +8,7 @@ import type { NervousSystem } from './nervous-system.js';
 import type { Note } from '../kernel/note.js';
 import { Overheard } from './overheard.js';
 import { perceptName, type News, type Perception } from './perception.js';
-import { sameArgument, type Term } from '../kernel/term.js';
+import { sameArgument, type Argument, type Term } from '../kernel/term.js';
 
 /** What the players of one run share. */
 export interface Round {
@@ -23,6 +23,8 @@ export interface Round {
   readonly ready: Player[];
   /** Those whose actions have reached the world. */
   readonly acting: Player[];
+  /** The agents' warnings by subject. Null for one that is settled. */
+  readonly doubts: Map<string, string | null>;
 }
 
 interface Queued {
@@ -124,8 +126,10 @@ export class Player implements Directed {
   }
 
   accept(reply: Reply): void {
-    const { clock, nerves } = this.round;
+    const { clock, nerves, doubts } = this.round;
     const turnCause = this.lastSeq;
+    for (const [subject, text] of reply.doubts ?? [])
+      if (doubts.get(subject) !== null) doubts.set(subject, text);
     if (reply.ignore) this.perception.ignore(reply.ignore);
     if (reply.wakeOn !== undefined) nerves.wakeOn(this.name, reply.wakeOn);
     if (typeof reply.wakeIn === 'number') {
@@ -133,7 +137,8 @@ export class Player implements Directed {
       this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
     }
     if (!this.isListening) {
-      for (const note of reply.notes ?? []) this.logNote(note, turnCause);
+      const cited = new Map<number, Argument | undefined>();
+      for (const note of reply.notes ?? []) this.logNote(note, turnCause, cited);
       this.overheard = undefined;
     }
     this.outbound = (reply.actions ?? []).map((action, index) => ({
@@ -195,16 +200,25 @@ export class Player implements Directed {
     return false;
   }
 
-  private logNote({ after, ...decision }: Note, turnCause: number): void {
+  /** `cited` has the percept of each note of this turn so far. */
+  private logNote(
+    { after, percepts, ...decision }: Note,
+    turnCause: number,
+    cited: Map<number, Argument | undefined>,
+  ): void {
     const origin = decision.takenUp ? this.overheard?.originOf(decision) : undefined;
     const { percept } = decision;
+    const earlier = this.noteSeqs[after ?? -1];
     const name = perceptName(percept);
-    const named = origin
-      ? origin.news
-      : this.news.filter((item) => name === undefined || perceptName(item.percept) === name);
+    const names = percept === null ? [] : name === undefined ? percepts : [name];
+    const named =
+      origin?.news ?? this.news.filter((item) => names?.includes(perceptName(item.percept) ?? '') ?? true);
     const news = named.find((item) => sameArgument(item.percept, percept)) ?? named[0];
-    if (typeof percept !== 'object') decision.percept = news?.percept;
-    const cause = this.noteSeqs[after ?? -1] ?? origin?.seq ?? news?.seq ?? turnCause;
+    // What follows from another note owes nothing to a percept that merely came at the same time.
+    if (earlier !== undefined && !names && !origin) decision.percept = cited.get(after ?? -1);
+    else if (typeof percept !== 'object' || percept === null) decision.percept = news?.percept;
+    cited.set(this.noteSeqs.length, decision.percept);
+    const cause = earlier ?? origin?.seq ?? news?.seq ?? (percept === null ? 0 : turnCause);
     this.noteSeqs.push((this.lastSeq = this.round.engine.note(this.name, decision, cause)));
   }
 

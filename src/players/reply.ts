@@ -17,6 +17,7 @@ const replySchema = z.object({
   wakeOn: z.array(z.union([z.string(), z.tuple([z.string(), z.union([z.string(), z.number()])])])).nullish(),
   ignore: z.array(z.string()).optional(),
   notes: z.array(z.unknown()).optional(),
+  doubts: z.array(z.tuple([z.string(), z.string().nullable()])).optional(),
   because: z.array(z.int().nonnegative().nullable()).optional(),
 });
 

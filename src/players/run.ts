@@ -24,7 +24,7 @@ export interface Host {
 /** A game in progress. */
 export interface Run<State = object, Summary = object> {
   readonly header: Header;
-  /** Doubts about the input that did not stop the run. A user's statechart may add to them as it runs. */
+  /** Doubts about the input that did not stop the run. A user's statechart or agent may add to them. */
   readonly warnings: readonly string[];
   readonly tick: number;
   /** Every event as it is logged. Subscribe before the first step to miss none. */
@@ -72,7 +72,8 @@ export class LiveRun implements Run {
   }
 
   get warnings(): readonly string[] {
-    return [...new Set([...this.doubts, ...this.engine.bus.warnings])];
+    const lasting = this.engine.ending ? this.turns.doubts : [];
+    return [...new Set([...this.doubts, ...this.engine.bus.warnings, ...lasting])];
   }
 
   get tick(): number {

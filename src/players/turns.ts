@@ -59,12 +59,26 @@ export class Turns {
       if (wokenBy !== undefined) player.stir(wokenBy);
     });
     engine.listen((event) => nerves.observe(event));
-    this.round = { engine, nerves, director, clock: new Clock(), stirred: new Set(), ready: [], acting: [] };
+    this.round = {
+      engine,
+      nerves,
+      director,
+      clock: new Clock(),
+      stirred: new Set(),
+      ready: [],
+      acting: [],
+      doubts: new Map(),
+    };
     world.players(header.setup).forEach((name, order) => {
       const delays = new Chance(header.seed, `latency ${name}`);
       const agent = hire(factoryFor(name), name, header.seed, header.policy);
       this.players.set(name, new Player(name, order, agent, delays, this.round));
     });
+  }
+
+  /** What the agents have doubted and none has settled. */
+  get doubts(): string[] {
+    return [...this.round.doubts.values()].filter((text) => text !== null);
   }
 
   /** The next tick at which a player has something to do. */
