@@ -6,17 +6,30 @@ export function kindOf(act: string): string {
   return bracket < 0 ? act : act.slice(0, bracket);
 }
 
+/** Whether a name stands for this act, or for its kind. */
+export const isNamed = (act: string, name: string): boolean => act === name || kindOf(act) === name;
+
+/** Which acts are above which. */
+export interface Order {
+  /** Whether any fact is about this act. */
+  mentions(act: string): boolean;
+  /** The acts from `higher` down to `lower`, each directly above the next. Undefined where there is no such chain. */
+  chain(higher: string, lower: string): string[] | undefined;
+}
+
 const NAMES_REMEMBERED = 4096;
 
 /** The transitive closure of some `p-higher` facts, which can also say which facts link two acts. */
-export class PriorityOrder {
+export class PriorityOrder implements Order {
   private readonly lower = new Map<string, string[]>();
   private readonly reached = new Map<string, ReadonlyMap<string, string | undefined>>();
+  private readonly names: ReadonlySet<string>;
 
   constructor(
     facts: readonly PriorityFact[],
     private readonly kind: (act: string) => string = (act) => act,
   ) {
+    this.names = new Set(facts.flat());
     for (const [higher, lower] of facts) {
       const list = this.lower.get(higher) ?? [];
       this.lower.set(higher, list);
@@ -24,7 +37,10 @@ export class PriorityOrder {
     }
   }
 
-  /** The acts from `higher` down to `lower`, each directly above the next. Undefined where there is no such chain. */
+  mentions(act: string): boolean {
+    return this.names.has(act) || this.names.has(this.kind(act));
+  }
+
   chain(higher: string, lower: string): string[] | undefined {
     for (const top of this.namesOf(higher)) {
       if (!this.lower.has(top)) continue;
@@ -58,3 +74,10 @@ export class PriorityOrder {
     return above;
   }
 }
+
+/** Of two acts, the first of these orders that says anything has the last word. */
+export const inPrecedence = (...orders: readonly Order[]): Order => ({
+  mentions: (act) => orders.some((order) => order.mentions(act)),
+  chain: (higher, lower) =>
+    orders.find((order) => order.chain(higher, lower) ?? order.chain(lower, higher))?.chain(higher, lower),
+});
