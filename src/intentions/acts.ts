@@ -1,5 +1,6 @@
 import type { ResumeRule } from '../../machines/intention.js';
 import { isTerm, type Term } from '../kernel/term.js';
+import { HashChain } from '../log/hash-chain.js';
 
 export type { ResumeRule };
 
@@ -16,7 +17,7 @@ export interface Condition<B> {
 export interface Traits<B> {
   /** The act in words that follow "I am": "going to Z1". */
   readonly says?: string;
-  /** Preconditions. One that is unmet is achieved first. */
+  /** Preconditions. One that is unmet is achieved first, and again after an interrupt. */
   readonly needs?: readonly Condition<B>[];
   /** What to do once outranked. The default is to continue. */
   readonly resume?: ResumeRule | ((beliefs: B) => ResumeRule);
@@ -41,7 +42,12 @@ export interface Performance<B> extends Traits<B> {
 
 type Form<B> =
   | { readonly form: 'primitive'; readonly uses: readonly string[]; readonly performance: Performance<B> }
-  | { readonly form: 'plan'; readonly body: (beliefs: B) => Act<B> | undefined }
+  | {
+      readonly form: 'plan';
+      readonly body: (beliefs: B) => Act<B> | undefined;
+      /** All that its body can be. Undefined where a user's function works that out. */
+      readonly members: readonly Act<B>[] | undefined;
+    }
   | { readonly form: 'cascade' | 'doAll' | 'pDoAll' | 'doOne'; readonly members: readonly Act<B>[] }
   | { readonly form: 'loop'; readonly test: Test<B>; readonly body: Act<B> }
   | { readonly form: 'believe' | 'disbelieve'; readonly proposition: string };
@@ -54,7 +60,18 @@ export type Act<B> = Form<B> & {
   readonly traits: Traits<B>;
 };
 
+export type Primitive<B> = Act<B> & { form: 'primitive' };
+
 const NO_TRAITS = {};
+const MAX_NAME_LENGTH = 500;
+
+/** A control act is named after its members, of which there may be thousands. */
+function nameOf<B>(form: string, members: readonly Act<B>[]): string {
+  const name = `${form}(${members.map((member) => member.name).join(', ')})`;
+  return name.length <= MAX_NAME_LENGTH
+    ? name
+    : `${name.slice(0, MAX_NAME_LENGTH / 2)}… ${new HashChain().add(name).digest})`;
+}
 
 /** A primitive act. A name such as `go(RoomA1)` also matches priorities that name `go`. */
 export function act<B>(name: string, performance: Performance<B> = {}): Act<B> {
@@ -84,24 +101,23 @@ export function plan<B>(
     isNameExact: true,
     traits,
     body: typeof body === 'function' ? body : () => body,
+    members: typeof body === 'function' ? undefined : [body].filter(Boolean),
   };
 }
 
 const combination =
   (form: 'cascade' | 'doAll' | 'pDoAll' | 'doOne') =>
-  <B>(...members: Act<B>[]): Act<B> => ({
-    form,
-    name: `${form}(${members.map(({ name }) => name).join(', ')})`,
-    isNameExact: members.every(({ isNameExact }) => isNameExact),
-    traits: NO_TRAITS,
-    members,
-  });
+  <B>(...members: Act<B>[]): Act<B> =>
+    (members.length === 1 && form !== 'doOne' && members[0]) || {
+      form,
+      name: nameOf(form, members),
+      isNameExact: members.every(({ isNameExact }) => isNameExact),
+      traits: NO_TRAITS,
+      members,
+    };
 
-const inSequence = combination('cascade');
-
-/** One after the other. */
-export const cascade = <B>(...steps: Act<B>[]): Act<B> =>
-  (steps.length === 1 && steps[0]) || inSequence(...steps);
+/** One after the other. Like a `doAll` or `pDoAll`, a cascade of one act is that act. */
+export const cascade = combination('cascade');
 /** All of them, together where their effectors allow. Priorities between them are not consulted. */
 export const doAll = combination('doAll');
 /** All of them, in the order of their priorities. */
@@ -110,13 +126,17 @@ export const pDoAll = combination('pDoAll');
 export const doOne = combination('doOne');
 
 export const ifThen = <B>(test: Test<B>, then: Act<B>, otherwise?: Act<B>): Act<B> => ({
-  ...plan(`ifThen(${then.name})`, (beliefs: B) => (test(beliefs) ? then : otherwise)),
+  form: 'plan',
+  name: nameOf('ifThen', [then]),
   isNameExact: false,
+  traits: NO_TRAITS,
+  body: (beliefs) => (test(beliefs) ? then : otherwise),
+  members: otherwise ? [then, otherwise] : [then],
 });
 
 export const whileDo = <B>(test: Test<B>, body: Act<B>): Act<B> => ({
   form: 'loop',
-  name: `whileDo(${body.name})`,
+  name: nameOf('whileDo', [body]),
   isNameExact: false,
   traits: NO_TRAITS,
   test,
@@ -129,8 +149,14 @@ export const condition = <B>(name: string, holds: Test<B>, by?: Act<B>): Conditi
   by,
 });
 
-export const achieve = <B>(goal: Condition<B>): Act<B> =>
-  plan(`achieve(${goal.name})`, () => undefined, { needs: [goal] });
+export const achieve = <B>(goal: Condition<B>): Act<B> => ({
+  form: 'plan',
+  name: `achieve(${goal.name})`,
+  isNameExact: true,
+  traits: { needs: [goal] },
+  body: () => undefined,
+  members: [],
+});
 
 const mental =
   (form: 'believe' | 'disbelieve') =>

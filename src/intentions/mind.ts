@@ -10,6 +10,9 @@ export class Mind {
     this.tick = turn.tick;
   }
 
+  /** The percepts from which a field is filled, for the log to cite. Without this, the one of the field's name. */
+  perceptsBehind?(field: string): readonly string[];
+
   believes(proposition: string): boolean {
     return this.propositions.has(proposition);
   }

@@ -1,20 +1,49 @@
+import { clip } from '../input/problem.js';
 import type { Reply } from '../kernel/agent.js';
-import type { Note } from '../kernel/note.js';
+import { MAX_NOTE_TEXT, type Note } from '../kernel/note.js';
 import type { Term } from '../kernel/term.js';
+
+const fit = (text: string | undefined): string | undefined => text && clip(text, MAX_NOTE_TEXT - 1);
+
+const isTooLong = (text: string | undefined): boolean => (text?.length ?? 0) > MAX_NOTE_TEXT;
+
+/** A long name is no reason for an agent to be thrown out of the game. */
+const fitted = (note: Note): Note =>
+  [note.act, note.says, note.by, note.reason, note.reaction].some(isTooLong)
+    ? {
+        ...note,
+        act: fit(note.act),
+        says: fit(note.says),
+        by: fit(note.by),
+        reason: fit(note.reason),
+        reaction: fit(note.reaction),
+      }
+    : note;
 
 /** Gathers a turn's decisions, and the actions that each explains. */
 export class Notebook {
   private notes: Note[] = [];
   private actions: { action: Term; note: number }[] = [];
   private count = 0;
+  private doubts: Map<string, string | null> | undefined;
 
   /** The number of the note written last. */
   get last(): number {
     return this.count - 1;
   }
 
+  /** The same, if it was written in this turn. */
+  get lastOfTurn(): number | undefined {
+    return this.notes.length > 0 ? this.last : undefined;
+  }
+
+  /** Raises, rewords or, with null, settles a doubt. */
+  doubt(subject: string, text: string | null): void {
+    (this.doubts ??= new Map()).set(subject, text);
+  }
+
   write(note: Note): number {
-    this.notes.push(note);
+    this.notes.push(fitted(note));
     return this.count++;
   }
 
@@ -32,16 +61,27 @@ export class Notebook {
 
   /** Drops what is written, and numbers from 0 again: the log has none of a listener's notes. */
   clear(): void {
-    this.notes = [];
-    this.actions = [];
+    this.discard();
     this.count = 0;
   }
 
-  close(): Pick<Reply, 'actions' | 'because' | 'notes'> {
-    const { notes, actions } = this;
-    if (notes.length === 0) return {};
+  /** Drops the notes and actions so far, and goes on counting. */
+  discard(): void {
     this.notes = [];
     this.actions = [];
-    return { notes, actions: actions.map(({ action }) => action), because: actions.map(({ note }) => note) };
+  }
+
+  close(): Pick<Reply, 'actions' | 'because' | 'notes' | 'doubts'> {
+    const { notes, actions } = this;
+    const doubts = this.doubts && [...this.doubts];
+    this.doubts = undefined;
+    if (notes.length === 0) return { doubts };
+    this.discard();
+    return {
+      notes,
+      doubts,
+      actions: actions.map(({ action }) => action),
+      because: actions.map(({ note }) => note),
+    };
   }
 }

@@ -24,6 +24,17 @@ export interface Heard {
   readonly message: Message | undefined;
 }
 
+/** The fields that do not have their percept's name. */
+const SOURCES: Readonly<Record<string, readonly string[]>> = {
+  players: ['player'],
+  room: ['in'],
+  inReach: ['atBlock'],
+  seen: ['color', 'in'],
+  colors: ['color'],
+  isTargetUnreachable: ['oldTargetUnreachable'],
+  messages: ['message'],
+};
+
 /** What a robot knows, kept up to date from its percepts alone, in either dialect. */
 export class Beliefs extends Mind {
   name = '';
@@ -102,6 +113,10 @@ export class Beliefs extends Mind {
     const routes = Routes.of(this.zones);
     const zone = routes.plan.find(place);
     return zone ? routes.length(routes.plan.zone(this.at), zone) : Infinity;
+  }
+
+  override perceptsBehind(field: string): readonly string[] {
+    return SOURCES[field] ?? [field];
   }
 
   override update(turn: Turn): void {
