@@ -29,5 +29,13 @@ export {
 export { defineAgent } from './intentions/define-agent.js';
 export { Mind } from './intentions/mind.js';
 export type { Policy } from './intentions/policy.js';
-export { higher, onFailure, onPercept, whenDo, wheneverDo, whenFree } from './intentions/reactions.js';
+export {
+  higher,
+  onFailure,
+  onPercept,
+  whenDo,
+  whenDue,
+  wheneverDo,
+  whenFree,
+} from './intentions/reactions.js';
 export { reduce, type ActTerm } from './intentions/reduce.js';

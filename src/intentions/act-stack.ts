@@ -1,151 +1,197 @@
 import { messageOf } from '../input/problem.js';
 import type { Chance } from '../kernel/chance.js';
-import type { Act, Condition, ResumeRule } from './acts.js';
-import { kindOf } from './priority-order.js';
-import type { Rung } from './ranking.js';
+import type { Fault } from '../kernel/note.js';
+import type { Act, Condition, Primitive } from './acts.js';
+import { boundBy, Frame, type Need } from './frame.js';
+import type { Mind } from './mind.js';
 
 /** How often a precondition's act is tried before the precondition counts as out of reach. */
-export const MAX_TRIES = 3;
-const MAX_STEPS = 5_000;
-const MAX_DEPTH = 500;
+const MAX_TRIES = 3;
+/** The rounds of a loop, or the calls of a plan to itself, that may go by while no time passes. */
+export const MAX_INSTANT_ROUNDS = 1_000;
 
-class Frame<B> implements Rung {
-  readonly name: string;
-  readonly role: Rung['role'];
-  /** How many of its parts are done. */
-  step = 0;
-  isPastNeeds = false;
-  tries: Map<Condition<B>, number> | undefined;
-  /** A primitive act that has run, and the ticks that it has left. */
-  hasRun = false;
-  ticksLeft: number | undefined;
-
-  constructor(
-    readonly act: Act<B>,
-    /** The precondition that it is there to achieve. */
-    readonly serves?: Condition<B>,
-  ) {
-    const { form } = act;
-    this.name = act.name;
-    this.role = form === 'doAll' || form === 'pDoAll' ? form : form === 'primitive' ? 'act' : 'cascade';
-  }
+export interface Failure {
+  readonly reason: string;
+  /** Where the agent's own definition is to blame, and not the world. */
+  readonly fault?: Fault;
 }
-
-export type Primitive<B> = Act<B> & { form: 'primitive' };
 
 /** What comes next in an intention. */
 export type Head<B> =
   | { readonly is: 'primitive'; readonly act: Primitive<B> }
   | { readonly is: 'mental'; readonly act: Act<B> & { form: 'believe' | 'disbelieve' } }
   | { readonly is: 'fork'; readonly members: readonly Act<B>[] }
-  | { readonly is: 'failure'; readonly reason: string }
+  | ({ readonly is: 'failure' } & Failure)
+  /** Another member of its `doAll` is achieving a precondition that they share. */
+  | { readonly is: 'pause'; readonly condition: string }
   | { readonly is: 'end' };
 
+export const CIRCLES: Failure = { reason: 'it goes round in circles and no time passes', fault: 'circles' };
+
+/** What a stack needs of its agent. */
+export interface Surroundings<B> {
+  readonly beliefs: B;
+  readonly chance: Chance;
+  /** Told of each act that is reached, and of each that is done. */
+  onOpen?(act: Act<B>): void;
+  onDone?(frame: Frame<B>): void;
+  /** The precondition of this frame that another stack is achieving. */
+  pendingFor?(frame: Frame<B>): Need<B> | undefined;
+}
+
 /** Where one intention has got to: the acts from the whole down to the next step. */
-export class ActStack<B> {
+export class ActStack<B extends Mind> {
+  /** A part shares the first `base` of these with the intention that it is a part of. */
   readonly frames: Frame<B>[];
-  /** The frames above these have not begun, and are worked out afresh whenever beliefs may have changed. */
-  private begun = 0;
-  private begunBefore = 0;
+  readonly base: number;
+  /** The frame of its own act, once that is done. */
+  last: Frame<B> | undefined;
+  /** The frames whose preconditions are to be checked before the next step. */
+  private owed: Set<Frame<B>>;
+  /** The frames above these are only a look ahead, and are worked out afresh whenever beliefs may have changed. */
+  private settled: number;
+  private undo: (() => void) | undefined;
   /** A `doOne` keeps its choice until something is done, or waiting would use up chance. */
   private choices: Map<Act<B>, Act<B>> | undefined;
+  /** For each loop and precondition, how often its act has come to nothing in this look ahead. */
+  private idleRounds: Map<Frame<B>, Map<Condition<B> | undefined, number>> | undefined;
 
   constructor(
-    readonly root: Act<B>,
-    private readonly chance: Chance,
+    private readonly root: Act<B>,
+    private readonly around: Surroundings<B>,
+    whole?: ActStack<B>,
   ) {
-    this.frames = [new Frame(root)];
+    this.frames = [...(whole?.frames ?? [])];
+    this.settled = this.base = this.frames.length;
+    this.owed = new Set(whole?.owed);
+    this.push(root);
   }
 
   get top(): Frame<B> | undefined {
-    return this.frames.at(-1);
+    return this.frames.length > this.base ? this.frames.at(-1) : undefined;
   }
 
   get hasBegun(): boolean {
-    return this.begun > 0;
+    return this.settled > this.base;
+  }
+
+  /** Whether its next step would begin to achieve a precondition. */
+  get wouldPrepare(): boolean {
+    return this.frames.some(({ serves }, depth) => serves && depth >= this.settled);
+  }
+
+  /** The precondition of this frame that it has begun to achieve. */
+  preparationFor(frame: Frame<B>): Need<B> | undefined {
+    return this.frames.slice(this.base, this.settled).find(({ serves }) => serves?.of === frame)?.serves;
   }
 
   /** Unfolds plans and control acts down to the next step. */
-  unfold(beliefs: B): Head<B> {
-    if (this.begun > 0) this.frames.length = this.begun;
-    else if (this.frames.length > 0) this.frames.splice(0, Infinity, new Frame(this.root));
+  unfold(): Head<B> {
+    if (this.last) return { is: 'end' };
+    this.dropLookAhead();
+    if (!this.hasBegun) this.push(this.root);
+    this.idleRounds = undefined;
     try {
-      for (let steps = 0; steps < MAX_STEPS && this.frames.length < MAX_DEPTH; steps++) {
-        const frame = this.top;
-        const head = frame ? this.open(frame, beliefs) : ({ is: 'end' } as const);
+      for (let frame = this.top; frame; frame = this.top) {
+        const head = this.prepare(frame) ?? (frame === this.top ? this.open(frame) : undefined);
         if (head) return head;
       }
-      return { is: 'failure', reason: 'its plan goes round in circles without acting' };
+      return { is: 'end' };
     } catch (error) {
-      return { is: 'failure', reason: `its plan threw: ${messageOf(error)}` };
+      return { is: 'failure', reason: `its plan threw: ${messageOf(error)}`, fault: 'threw' };
     }
   }
 
-  /** The next step is taken, so the way to it stands. */
-  commit(): void {
-    this.begunBefore = this.begun;
-    this.begun = this.frames.length;
+  dropLookAhead(): void {
+    this.cutTo(this.settled);
+  }
+
+  /** The way to the top stands, though no step has been taken there. */
+  settle(): void {
+    this.settled = this.frames.length;
     this.choices = undefined;
+  }
+
+  /** The step on top is taken, so the acts around it have begun, and had their preconditions. */
+  commit(): void {
+    const { settled, owed } = this;
+    const fresh = this.frames.filter(({ isBegun }) => !isBegun);
+    this.undo = () => {
+      [this.settled, this.owed] = [Math.min(this.settled, settled), owed];
+      for (const frame of fresh) frame.isBegun = false;
+    };
+    for (const frame of fresh) frame.isBegun = true;
+    if (owed.size > 0) {
+      const met = new Set(boundBy(this.top));
+      this.owed = new Set([...owed].filter((frame) => !met.has(frame)));
+    }
+    this.settle();
   }
 
   /** The step of the last `commit` was not taken after all, so the way to it is open again. */
   uncommit(): void {
-    this.begun = Math.min(this.begun, this.begunBefore);
+    this.undo?.();
   }
 
-  /** The act on top is done. */
+  /** Its parts have taken over the checks that it owed. */
+  handOver(): void {
+    const met = new Set(boundBy(this.top));
+    this.owed = new Set([...this.owed].filter((frame) => !met.has(frame)));
+  }
+
+  /** After an interrupt, the acts from this depth on have their preconditions checked again. True if that is new. */
+  doubt(depth: number): boolean {
+    const { size } = this.owed;
+    for (const frame of this.frames.slice(depth, this.settled))
+      if (frame.act.traits.needs) this.owed.add(frame);
+    return this.owed.size > size;
+  }
+
+  /** The act on top is done, and with it every act that has nothing left. */
   pop(): void {
-    const done = this.frames.pop();
-    const parent = this.top;
-    this.begun = Math.min(this.begun, this.frames.length);
-    if (!parent) return;
-    if (!done?.serves) parent.step++;
-    else (parent.tries ??= new Map()).set(done.serves, (parent.tries.get(done.serves) ?? 0) + 1);
+    for (let done = this.top; done; done = this.top?.isSpent ? this.top : undefined) {
+      const wasTaken = this.frames.length <= this.settled;
+      this.cutTo(this.frames.length - 1);
+      this.around.onDone?.(done);
+      const parent = this.top;
+      if (!parent) this.last = done;
+      if (done.serves) return this.countRound(done.serves.of, done.serves.condition, wasTaken);
+      if (!parent) return;
+      parent.step++;
+      if (parent.act.form !== 'loop') parent.done.push(done);
+      else {
+        parent.done = [done];
+        this.countRound(parent, undefined, wasTaken);
+      }
+    }
   }
 
-  /** Asks the acts that have begun, and the next step. An abort wins; otherwise the innermost rule does. */
-  resumeRule(beliefs: B): ResumeRule {
-    let rule: ResumeRule = 'continue';
-    for (const { act } of this.frames.filter((frame, depth) => depth < this.begun || frame === this.top)) {
-      const { resume = 'continue' } = act.traits;
-      const own = typeof resume === 'function' ? resume(beliefs) : resume;
-      if (own === 'abort') return own;
-      if (own !== 'continue') rule = own;
-    }
-    return rule;
-  }
-
-  /** Goes back to the start of an enclosing act, or an earlier step, of this name. False where there is none. */
-  rewind(name: string): boolean {
-    const isNamed = (act: Act<B>): boolean => act.name === name || kindOf(act.name) === name;
-    for (const [depth, frame] of [...this.frames.entries()].reverse()) {
-      const { act } = frame;
-      const earlier = act.form === 'cascade' ? act.members.slice(0, frame.step).findLastIndex(isNamed) : -1;
-      if (earlier < 0 && !isNamed(act)) continue;
-      this.frames.length = depth + 1;
-      if (earlier >= 0) frame.step = earlier;
-      else this.frames[depth] = new Frame(act, frame.serves);
-      this.commit();
-      return true;
-    }
-    return false;
+  /** Goes back to the start of an act in the past of the frame at this depth, by way of the frames between. */
+  reopen(depth: number, way: readonly Frame<B>[], target: Frame<B>): void {
+    this.cutTo(depth);
+    for (const frame of way) this.frames.push(frame);
+    this.push(target.act, target.serves);
+    this.settle();
+    this.doubt(0);
   }
 
   /** Goes forward to a later step of a cascade that opens with this act. A loop that still holds is not left. */
-  skipTo(name: string, beliefs: B): boolean {
+  skipTo(name: string): boolean {
+    const { beliefs, chance } = this.around;
+    const headOf = (act: Act<B>): Head<B> => new ActStack(act, { beliefs, chance }).unfold();
     const opensWithIt = (member: Act<B>): boolean => {
-      const head = new ActStack(member, this.chance).unfold(beliefs);
+      const head = headOf(member);
       return head.is === 'primitive' && head.act.name === name;
     };
-    for (const [depth, frame] of [...this.frames.entries()].reverse()) {
+    for (const frame of this.frames.slice(this.base).reverse()) {
       const { act, step } = frame;
-      if (act.form === 'loop' && new ActStack(act, this.chance).unfold(beliefs).is !== 'end') return false;
+      if (act.form === 'loop' && headOf(act).is !== 'end') return false;
       const later =
         act.form === 'cascade'
           ? act.members.findIndex((each, index) => index > step && opensWithIt(each))
           : -1;
       if (later < 0) continue;
-      this.frames.length = depth + 1;
+      this.cutTo(frame.depth + 1);
       frame.step = later;
       this.commit();
       return true;
@@ -153,37 +199,84 @@ export class ActStack<B> {
     return false;
   }
 
-  /** Gives the head if this frame is it; otherwise pushes or pops one frame. */
-  private open(frame: Frame<B>, beliefs: B): Head<B> | undefined {
-    const { act, step } = frame;
-    const unmet = frame.isPastNeeds ? undefined : act.traits.needs?.find(({ holds }) => !holds(beliefs));
-    if (unmet) {
-      const isHopeless = !unmet.by || (frame.tries?.get(unmet) ?? 0) >= MAX_TRIES;
-      if (isHopeless) return { is: 'failure', reason: `its precondition "${unmet.name}" cannot be achieved` };
-      this.frames.push(new Frame(unmet.by, unmet));
-      return undefined;
+  private push(act: Act<B>, serves?: Need<B>): void {
+    const frame = new Frame(act, this.frames.at(-1), this.around.beliefs.tick, serves);
+    this.frames.push(frame);
+    if (act.traits.needs) this.owed.add(frame);
+    this.around.onOpen?.(act);
+  }
+
+  private cutTo(length: number): void {
+    while (this.frames.length > length) this.owed.delete(this.frames.pop() as Frame<B>);
+    this.settled = Math.min(this.settled, length);
+  }
+
+  /** A round in which no step was taken counts for this look ahead only: the beliefs may yet change. */
+  private countRound(frame: Frame<B>, condition: Condition<B> | undefined, wasTaken: boolean): void {
+    if (wasTaken) frame.goRound(this.around.beliefs.tick);
+    if (wasTaken && condition)
+      (frame.tries ??= new Map()).set(condition, (frame.tries.get(condition) ?? 0) + 1);
+    if (wasTaken) return;
+    const counts = new Map(this.idleRounds?.get(frame)).set(
+      condition,
+      this.idleRoundsOf(frame, condition) + 1,
+    );
+    (this.idleRounds ??= new Map()).set(frame, counts);
+  }
+
+  private idleRoundsOf(frame: Frame<B>, condition?: Condition<B>): number {
+    return this.idleRounds?.get(frame)?.get(condition) ?? 0;
+  }
+
+  private isSpinning(frame: Frame<B>): boolean {
+    return frame.roundsIn(this.around.beliefs.tick) + this.idleRoundsOf(frame) >= MAX_INSTANT_ROUNDS;
+  }
+
+  /** Pushes the act for the outermost precondition that is owed and unmet, or gives the reason why it cannot. */
+  private prepare(top: Frame<B>): Head<B> | undefined {
+    if (this.owed.size === 0) return undefined;
+    for (const frame of boundBy(top).reverse()) {
+      if (!this.owed.has(frame)) continue;
+      const pending = frame.depth < this.base ? this.around.pendingFor?.(frame) : undefined;
+      if (pending) return { is: 'pause', condition: pending.condition.name };
+      const condition = frame.act.traits.needs?.find(({ holds }) => !holds(this.around.beliefs));
+      if (!condition) {
+        frame.tries = undefined;
+        continue;
+      }
+      const tries = (frame.tries?.get(condition) ?? 0) + this.idleRoundsOf(frame, condition);
+      if (!condition.by || tries >= MAX_TRIES)
+        return { is: 'failure', reason: `its precondition "${condition.name}" cannot be achieved` };
+      if (this.isSpinning(frame)) return { is: 'failure', ...CIRCLES };
+      this.push(condition.by, { of: frame, condition });
+      break;
     }
-    frame.tries = undefined;
+    return undefined;
+  }
+
+  /** Gives the head if this frame is it; otherwise pushes or pops. */
+  private open(frame: Frame<B>): Head<B> | undefined {
+    const { act } = frame;
+    const { beliefs } = this.around;
     if (act.form === 'primitive') return { is: 'primitive', act };
     if (act.form === 'believe' || act.form === 'disbelieve') return { is: 'mental', act };
-    frame.isPastNeeds = true;
 
     let next: Act<B> | undefined;
     if (act.form === 'loop') next = act.test(beliefs) ? act.body : undefined;
-    else if (act.form === 'cascade') next = act.members[step];
-    else if (step > 0) next = undefined;
+    else if (act.form === 'cascade') next = act.members[frame.step];
     else if (act.form === 'plan') next = act.body(beliefs);
     else if (!('members' in act) || act.members.length === 0) next = undefined;
     else if (act.form === 'doOne') next = this.choose(act, act.members);
     else return { is: 'fork', members: act.members };
 
-    if (next) this.frames.push(new Frame(next));
-    else this.pop();
-    return undefined;
+    if (!next) return void this.pop();
+    if (frame.nesting > MAX_INSTANT_ROUNDS || (act.form === 'loop' && this.isSpinning(frame)))
+      return { is: 'failure', ...CIRCLES };
+    return void this.push(next);
   }
 
   private choose(act: Act<B>, members: readonly Act<B>[]): Act<B> {
-    const choice = this.choices?.get(act) ?? this.chance.pick(members);
+    const choice = this.choices?.get(act) ?? this.around.chance.pick(members);
     (this.choices ??= new Map()).set(act, choice);
     return choice;
   }

@@ -1,19 +1,18 @@
-import { clip } from '../input/problem.js';
-import type { Reply, Turn } from '../kernel/agent.js';
-import type { Chance } from '../kernel/chance.js';
-import { sameArgument } from '../kernel/term.js';
-import type { Act, ResumeRule } from './acts.js';
-import { Arbiter, usesOf } from './arbiter.js';
+import type { Reply, Seat, Turn } from '../kernel/agent.js';
+import type { Failure } from './act-stack.js';
+import type { Act } from './acts.js';
+import { Arbiter } from './arbiter.js';
 import { Effectors, type Progress } from './effectors.js';
-import { Intention, type Grounds } from './intention.js';
+import type { Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import { Notebook } from './notebook.js';
 import type { Policy } from './policy.js';
 import type { Priorities, Reaction } from './reactions.js';
 import { Reflexes } from './reflexes.js';
-
-/** An intention that does more than this in no time would never let the turn end. */
-const MAX_INSTANT_STEPS = 200;
+import { Roster } from './roster.js';
+import { Setbacks } from './setbacks.js';
+import { StandingOrder } from './standing-order.js';
+import { Vocabulary } from './vocabulary.js';
 
 export interface Disposition<B> {
   /** What the agent sets out to do. */
@@ -21,138 +20,122 @@ export interface Disposition<B> {
   readonly reactions?: readonly Reaction<B>[];
   /** A function serves an agent that is told its priorities. */
   readonly priorities?: Priorities<B>;
+  /** The kinds of act that its functions may give, so that a priority which names one draws no warning. */
+  readonly acts?: readonly string[];
 }
 
-const ruleKey = (rule: ResumeRule): string[] =>
-  typeof rule === 'string' ? [rule] : ['from', rule.restartFrom];
+/** It is to go back, so it must not go on. */
+const isFrozen = <B extends Mind>({ rule }: Intention<B>): boolean => typeof rule === 'object';
 
-const isContender = <B>(each: Intention<B>): boolean => each.parts.size === 0 && each.state !== 'recovering';
+/** While it is outranked, it neither restarts nor begins to achieve a precondition. */
+const isHeldBack = <B extends Mind>(each: Intention<B>): boolean =>
+  isFrozen(each) ||
+  (each.state === 'stopped' && ['mental', 'fork'].includes(each.head.is) && each.stack.wouldPrepare);
 
 /** A led intention waits for the log, but a step that sends nothing needs no log to show that it was taken. */
-const isRanked = <B>(each: Intention<B>): boolean =>
-  isContender(each) &&
-  (!each.isLed || (each.head.is === 'primitive' && each.head.act.performance.do === undefined));
+const isRanked = <B extends Mind>({ head, isLed }: Intention<B>): boolean =>
+  head.is !== 'pause' && (!isLed || (head.is === 'primitive' && head.act.performance.do === undefined));
 
 /** One agent's intentions over time. It is reduced again whenever an act arrives or ends or beliefs change. */
 export class Agenda<B extends Mind> {
-  /** In the order in which they were intended, each followed by its parts. */
-  intentions: Intention<B>[] = [];
   readonly notebook = new Notebook();
   readonly effectors: Effectors<B>;
+  readonly roster: Roster<B>;
+  readonly reflexes: Reflexes<B>;
+  readonly setbacks: Setbacks<B>;
+  private readonly order: StandingOrder<B>;
   private readonly arbiter: Arbiter<B>;
-  private readonly reflexes: Reflexes<B>;
+  private readonly vocabulary: Vocabulary<B>;
   private opening: readonly Act<B>[];
-  private nextId = 0;
 
   constructor(
-    { intends = [], reactions = [], priorities = [] }: Disposition<B>,
+    disposition: Disposition<B>,
     private readonly beliefs: B,
     policy: Policy,
-    private readonly chance: Chance,
+    { name, chance, study }: Seat,
   ) {
+    const { intends = [], reactions = [], priorities = [] } = disposition;
+    const { notebook } = this;
+    const forced = study?.interrupts.filter(({ player }) => player === name) ?? [];
     this.opening = intends;
-    this.effectors = new Effectors(beliefs, this.notebook);
-    this.arbiter = new Arbiter(policy, priorities, beliefs, this.notebook);
-    this.reflexes = new Reflexes(reactions, beliefs, this.notebook, (act, grounds, reaction) => {
-      const isAlone = this.intentions.length === 0;
-      this.intend(act, isAlone ? { ...grounds, interrupt: undefined } : grounds).reaction ??= reaction;
-    });
+    this.vocabulary = new Vocabulary(disposition, notebook);
+    this.effectors = new Effectors(beliefs, notebook);
+    const around = { beliefs, chance, onOpen: (act: Act<B>) => this.vocabulary.meet(act) };
+    this.roster = new Roster(around, this.effectors, notebook, (gone) => this.setbacks.onGone(gone));
+    this.reflexes = new Reflexes(reactions, forced, beliefs, this.roster, notebook);
+    this.setbacks = new Setbacks(this.roster, this.effectors, this.reflexes, beliefs, notebook);
+    this.order = new StandingOrder(priorities, study?.priorities ?? [], beliefs, this.vocabulary);
+    this.arbiter = new Arbiter(policy, this.order, beliefs, notebook);
   }
 
-  /** The first tick at which a running act's time is up. */
-  get nextEnd(): number {
-    return this.effectors.nextEnd;
+  /** The first tick at which time alone calls for a turn. */
+  get nextDue(): number {
+    return Math.min(this.effectors.nextEnd, this.reflexes.nextDue, this.order.nextChange);
   }
 
   /** Takes a turn, after the beliefs have. */
-  turn({ percepts, errors }: Turn): Pick<Reply, 'actions' | 'because' | 'notes'> {
-    for (const intention of this.intentions) intention.instantSteps = 0;
-    for (const act of this.opening) this.intend(act, {});
+  turn(turn: Turn): Pick<Reply, 'actions' | 'because' | 'notes' | 'doubts'> {
+    this.setbacks.beginTurn();
+    for (const act of this.opening) this.roster.intend(act, { percept: null });
     this.opening = [];
-    for (const running of [...this.effectors.running.values()]) {
-      const progress = this.effectors.progressOf(running, errors);
-      if (progress !== 'running') for (const owner of [...running.owners]) this.conclude(owner, progress);
-    }
-    this.reflexes.beginTurn(percepts);
-    const isWanted = (effector: string): boolean =>
-      this.intentions.some((each) => each.state === 'recovering' || usesOf(each).includes(effector));
+    this.reflexes.beginTurn(turn);
+    this.conclude(
+      this.effectors
+        .survey(turn.errors)
+        .flatMap(([{ owners }, progress]) => [...owners.keys()].map((owner) => [owner, progress] as const)),
+    );
+    this.reflexes.answerPercepts();
     // Acts and reactions may change the beliefs too, so conditions are checked in every round.
     do this.reflexes.checkConditions();
-    while (this.unfold() || this.reflexes.fillFree(isWanted) || this.reduce());
+    while (this.unfold() || this.reflexes.raiseRepeats() || this.reflexes.fillFree() || this.reduce());
+    this.vocabulary.review();
     return this.notebook.close();
   }
 
-  /** Logs the standing intentions afresh. They are numbered from 0, as for any agent that takes a robot over. */
-  takeUp(): void {
-    this.notebook.clear();
-    this.nextId = 0;
-    for (const intention of this.intentions.toSorted((a, b) => a.id - b.id)) {
-      intention.takeUp(this.nextId++);
-      for (const running of this.effectors.running.values())
-        if (running.owners.has(intention)) running.note = this.notebook.last;
+  /** Ends the steps that are over: first those that succeeded, so that no failure can undo one. */
+  conclude(steps: readonly (readonly [Intention<B>, Progress])[]): void {
+    const failed = new Map<Intention<B>, Failure>();
+    for (const [intention, progress] of steps) {
+      if (progress === 'running' || intention.isOver) continue;
+      const { stack } = intention;
+      const grounds = progress === 'done' ? { after: this.effectors.runningFor(intention)?.note } : {};
+      intention.isLed = false;
+      this.effectors.release(intention, false);
+      if (typeof progress === 'object') {
+        failed.set(intention, progress);
+        continue;
+      }
+      const isBare = stack.top?.depth === stack.base;
+      if (!isBare) intention.signal({ type: 'stepDone' }, grounds);
+      stack.pop();
+      if (stack.last) this.roster.complete(intention, isBare ? grounds : { after: intention.note });
     }
-    this.arbiter.renumbered(this.nextId - 1);
-  }
-
-  /** Ends an intention that is no longer this agent's to pursue. */
-  retire(intention: Intention<B>): void {
-    if (intention.isOver) return;
-    for (const part of [...intention.parts]) this.abandon(part, {});
-    this.effectors.release(intention, false);
-    intention.signal({ type: 'complete' }, {});
-    this.remove(intention);
-  }
-
-  private intend(act: Act<B>, grounds: Grounds, parent?: Intention<B>): Intention<B> {
-    const equal = parent ? undefined : this.equalTo(act);
-    if (equal) return equal;
-    const intention = new Intention(this.nextId++, act, parent, grounds, this.notebook, this.chance);
-    const { root } = intention;
-    const last = parent
-      ? this.intentions.findLastIndex((other) => other.root === root)
-      : this.intentions.length - 1;
-    this.intentions.splice(last + 1, 0, intention);
-    if (parent) intention.instantSteps = parent.instantSteps;
-    parent?.parts.add(intention);
-    return intention;
-  }
-
-  private equalTo(act: Act<B>): Intention<B> | undefined {
-    return this.intentions.find(
-      (other) => !other.parent && (other.act === act || (act.isNameExact && other.act.name === act.name)),
-    );
-  }
-
-  private get contenders(): Intention<B>[] {
-    return this.intentions.filter(isContender);
+    for (const [intention, failure] of failed)
+      if (!intention.isOver) this.setbacks.fail(intention, failure, failed);
   }
 
   /** Works out each intention's next step, and takes the first that needs no ranking. True if it took one. */
   private unfold(): boolean {
-    for (const intention of this.contenders) {
-      if (intention.state === 'acting') continue;
+    for (const intention of this.roster.contenders) {
+      if (intention.state === 'acting' || isFrozen(intention)) continue;
       const { stack, note: after } = intention;
-      const isSpinning = intention.instantSteps > MAX_INSTANT_STEPS;
-      const head = stack.unfold(this.beliefs);
-      intention.head =
-        isSpinning && head.is !== 'end'
-          ? { is: 'failure', reason: 'it goes round in circles and no time passes' }
-          : head;
-      if (intention.head !== head || head.is === 'primitive' || head.is === 'failure') continue;
-      intention.instantSteps++;
-      stack.commit();
-      if (head.is === 'end') {
-        intention.signal({ type: 'complete' }, { after });
-        this.remove(intention);
-      } else if (head.is === 'fork') {
-        for (const member of head.members) this.intend(member, { after }, intention);
-      } else {
+      const head = (intention.head = stack.unfold());
+      if (head.is === 'pause')
+        this.setbacks.holdUp(intention, {
+          grounds: { reason: `"${head.condition}" is being achieved`, after },
+        });
+      if (head.is === 'pause' || head.is === 'primitive' || head.is === 'failure' || isHeldBack(intention))
+        continue;
+      if (head.is === 'end') this.roster.complete(intention, { after });
+      else if (head.is === 'fork') this.roster.fork(intention, head.members);
+      else {
         const { form, proposition } = head.act;
         this.beliefs.propositions[form === 'believe' ? 'add' : 'delete'](proposition);
+        const note = this.notebook.write({ type: form, intention: intention.id, act: proposition, after });
+        stack.commit();
         stack.pop();
-        this.reflexes.checkConditions(
-          this.notebook.write({ type: form, intention: intention.id, act: proposition, after }),
-        );
+        if (stack.last) this.roster.complete(intention, { after });
+        this.reflexes.checkConditions(note);
       }
       return true;
     }
@@ -161,111 +144,31 @@ export class Agenda<B extends Mind> {
 
   /** Stops what has lost and starts what has won. True if the agenda must be looked at again. */
   private reduce(): boolean {
-    const { acting, waiting } = this.arbiter.allot(this.intentions.filter(isRanked));
+    const { top, acting, waiting } = this.arbiter.allot(this.roster.contenders.filter(isRanked));
+    // Nobody is stopped for a step that will not be the next one after all.
+    const returning = top.find(isHeldBack);
+    if (returning) return (this.setbacks.letOn(returning), true);
     let hasChanged = false;
-    for (const [intention, grounds] of waiting) {
-      const wasActing = intention.state === 'acting';
-      if (!intention.isOver) this.outrank(intention, grounds);
-      hasChanged ||= intention.isOver || (wasActing && acting.length === 0);
+    for (const [intention, wait] of waiting) {
+      const stopsAll = intention.state === 'acting' && acting.length === 0;
+      if (!intention.isOver && (this.setbacks.holdUp(intention, wait) || stopsAll)) hasChanged = true;
     }
-    return hasChanged || acting.some((intention) => intention.state !== 'acting' && !this.start(intention));
+    return hasChanged || acting.some((intention) => intention.state !== 'acting' && this.start(intention));
   }
 
-  private outrank(intention: Intention<B>, grounds: Grounds): void {
-    const { state } = intention;
-    if (state === 'waiting') return;
-    const rule = intention.resumeRule(this.beliefs);
-    if (state === 'stopped' && sameArgument(ruleKey(rule), ruleKey(intention.rule))) return;
-    intention.signal({ type: 'outranked', rule }, grounds);
-    this.effectors.release(intention, true);
-    if (intention.isOver) this.abandon(intention.root, grounds);
-  }
-
-  /** True if the intention is now acting. */
+  /** True if the agenda must be looked at again. */
   private start(intention: Intention<B>): boolean {
-    const { head, stack, note: after, rule } = intention;
-    const isRestart = intention.state === 'stopped' && typeof rule === 'object';
-    intention.instantSteps++;
-    if (head.is === 'failure' && !isRestart) {
-      this.fail(intention, head.reason);
-      return false;
-    }
-    intention.signal({ type: 'select', again: stack.top?.hasRun ?? false }, { after });
-    if (isRestart) {
-      if (!stack.rewind(rule.restartFrom))
-        this.fail(intention, `it has no step "${rule.restartFrom}" to restart from`);
-      else
-        this.notebook.write({
-          type: 'remark',
-          intention: intention.id,
-          reason: `I take up ${intention.act.name} again from ${rule.restartFrom}`,
-          after,
-        });
-      return false;
-    }
-    if (head.is !== 'primitive' || !stack.top) return false;
+    const { head, stack, note: after } = intention;
+    if (head.is === 'failure') this.setbacks.fail(intention, head);
+    if (head.is !== 'primitive' || !stack.top) return true;
+    // The other parts must hear of it before they set about the same precondition.
+    const preparesForOthers = intention.parent !== undefined && stack.wouldPrepare;
+    intention.signal({ type: 'select', again: stack.top.hasRun }, { after });
     stack.commit();
     stack.top.hasRun = true;
+    for (const each of intention.lineage) each.hasRun = true;
     const progress = this.effectors.start(intention, head.act);
-    if (progress !== 'running') this.conclude(intention, progress);
-    return progress === 'running';
-  }
-
-  /** Its running step is over. */
-  conclude(intention: Intention<B>, progress: Exclude<Progress, 'running'>): void {
-    if (intention.isOver) return;
-    intention.isLed = false;
-    this.effectors.release(intention, false);
-    if (progress !== 'done') return this.fail(intention, progress.failure);
-    const isLast = intention.stack.frames.length === 1;
-    intention.signal({ type: isLast ? 'complete' : 'stepDone' }, {});
-    if (isLast) this.remove(intention);
-    else intention.stack.pop();
-  }
-
-  private fail(intention: Intention<B>, why: string): void {
-    const reason = clip(why, 1000);
-    const response = this.reflexes.recoveryFor(intention.stack.frames.map(({ name }) => name));
-    // A recovery that waits for a recovery could wait for itself.
-    const isRecovery = this.intentions.some(({ recovery }) => recovery === intention.root);
-    const helper = response && this.equalTo(response);
-    const isRecoverable =
-      response !== undefined && !isRecovery && helper !== intention.root && !helper?.recovery;
-    intention.signal({ type: 'stepFailed', isRecoverable }, { reason });
-    const after = this.notebook.last;
-    if (response && !intention.isOver) {
-      intention.recovery = this.intend(response, {
-        reason: `${intention.stack.top?.name} failed`,
-        after,
-        interrupt: true,
-      });
-      return;
-    }
-    const { parent } = intention;
-    for (const sibling of [...(parent?.parts ?? [])]) {
-      if (sibling !== intention) this.abandon(sibling, { reason: `${intention.act.name} failed`, after });
-    }
-    this.remove(intention);
-    if (parent) this.fail(parent, reason);
-  }
-
-  private abandon(intention: Intention<B>, grounds: Grounds): void {
-    for (const part of [...intention.parts]) this.abandon(part, grounds);
-    if (!intention.isOver) intention.signal({ type: 'abandon' }, grounds);
-    this.effectors.release(intention, true);
-    this.remove(intention);
-  }
-
-  private remove(intention: Intention<B>): void {
-    const { parent } = intention;
-    this.intentions = this.intentions.filter((other) => other !== intention);
-    if (parent?.parts.delete(intention) && parent.parts.size === 0 && intention.state === 'finished')
-      parent.stack.pop();
-    for (const waiter of this.intentions.filter(({ recovery }) => recovery === intention)) {
-      const grounds = { by: intention.act.name, after: this.notebook.last };
-      waiter.recovery = undefined;
-      waiter.signal({ type: 'recovered', rule: waiter.resumeRule(this.beliefs) }, grounds);
-      if (waiter.isOver) this.abandon(waiter.root, grounds);
-    }
+    this.conclude([[intention, progress]]);
+    return progress !== 'running' || preparesForOthers;
   }
 }

@@ -1,55 +1,65 @@
-import { sameArgument } from '../kernel/term.js';
+import { sameAct } from './anatomy.js';
 import type { Grounds, Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 import type { Contender, Policy } from './policy.js';
-import { kindOf, PriorityOrder, type PriorityFact } from './priority-order.js';
-import { rank, type Ranking } from './ranking.js';
-import type { Priorities } from './reactions.js';
+import { rank, sharedDepth, type Ranking } from './ranking.js';
+import type { StandingOrder } from './standing-order.js';
 
-/** Who acts now, and for each of the others why not. */
-export interface Allotment<B> {
-  readonly acting: readonly Intention<B>[];
-  readonly waiting: ReadonlyMap<Intention<B>, Grounds>;
+/** Why an intention does not act now. */
+export interface Wait<B extends Mind> {
+  readonly grounds: Grounds;
+  /** Unset where it is on top and only waits for an effector. */
+  readonly outranked?: {
+    /** The acts above this depth are not outranked, since the winner is a part of them too. */
+    readonly depth: number;
+    readonly by: Intention<B> | undefined;
+  };
 }
 
-export const usesOf = <B>({ head }: Intention<B>): readonly string[] =>
-  head.is === 'primitive' ? head.act.uses : [];
+export interface Allotment<B extends Mind> {
+  /** Those on top, and those of them that have their effectors. */
+  readonly top: readonly Intention<B>[];
+  readonly acting: readonly Intention<B>[];
+  readonly waiting: ReadonlyMap<Intention<B>, Wait<B>>;
+}
 
-const groundsFor = <B>(winner: Intention<B>, more: Grounds): Grounds => ({
+const groundsFor = <B extends Mind>(winner: Intention<B>, more: Grounds): Grounds => ({
   by: winner.act.name,
   ...more,
   after: winner.note,
 });
 
+const depthAgainst = <B extends Mind>(loser: Intention<B>, winners: readonly Intention<B>[]): number =>
+  winners.length === 0 ? 0 : Math.min(...winners.map(({ rungs }) => sharedDepth(loser.rungs, rungs)));
+
+/** An effector that both need. Equal acts run as one. */
+function clashOf<B extends Mind>({ head: a }: Intention<B>, { head: b }: Intention<B>): string | undefined {
+  if (a.is !== 'primitive' || b.is !== 'primitive') return undefined;
+  const effector = a.act.uses.find((used) => b.act.uses.includes(used));
+  return effector === undefined || sameAct(a.act, b.act) ? undefined : effector;
+}
+
 /** Asks the policy who is on top, and shares out the effectors among those. */
 export class Arbiter<B extends Mind> {
-  private facts: readonly PriorityFact[] = [];
-  private order = new PriorityOrder([]);
-  private newestSeen = -1;
   private lastCycle = '';
 
   constructor(
     private readonly policy: Policy,
-    private readonly priorities: Priorities<B>,
+    private readonly order: StandingOrder<B>,
     private readonly beliefs: B,
     private readonly notebook: Notebook,
   ) {}
 
-  /** The intentions have new numbers, of which this is the highest. None of them is a newcomer. */
-  renumbered(newest: number): void {
-    this.newestSeen = newest;
-  }
-
   allot(intentions: readonly Intention<B>[]): Allotment<B> {
-    const newcomer = intentions.find(({ id }) => id > this.newestSeen);
-    for (const { id } of intentions) this.newestSeen = Math.max(this.newestSeen, id);
-    const waiting = new Map<Intention<B>, Grounds>();
-    if (intentions.length < 2) return { acting: intentions, waiting };
+    const newcomer = intentions.find(({ root }) => !root.isKnown)?.root;
+    for (const { root } of intentions) root.isKnown = true;
+    const waiting = new Map<Intention<B>, Wait<B>>();
+    if (intentions.length < 2) return { top: intentions, acting: intentions, waiting };
 
     const byContender = new Map(intentions.map((intention) => [this.contenderOf(intention), intention]));
     let ranking: Ranking<Intention<B>> | undefined;
-    const { top, stopAll } = this.policy({
+    const ruling = this.policy({
       tick: this.beliefs.tick,
       contenders: [...byContender.keys()],
       hasNewcomer: newcomer !== undefined,
@@ -61,66 +71,83 @@ export class Arbiter<B extends Mind> {
       },
     });
     const ongoing = intentions.filter(({ state }) => state === 'acting');
-    if (stopAll && newcomer && ongoing.length > 0) {
-      for (const each of ongoing)
-        waiting.set(
-          each,
-          this.defeatOf(each, ranking) ?? groundsFor(newcomer, { reason: 'the policy stops everything' }),
-        );
-      return { acting: [], waiting };
+    if (ruling.stopAll && newcomer && ongoing.length > 0) {
+      const stopsAll = groundsFor(newcomer, { reason: 'the policy stops everything' });
+      for (const each of ongoing) {
+        const { grounds = stopsAll, outranked } = this.defeatOf(each, ranking) ?? {};
+        waiting.set(each, { grounds, outranked: { depth: 0, by: outranked?.by ?? newcomer } });
+      }
+      return { top: [], acting: [], waiting };
     }
 
-    const chosen = new Set(top.flatMap((contender) => byContender.get(contender) ?? []));
-    for (const each of intentions) {
-      if (!chosen.has(each))
-        waiting.set(each, this.defeatOf(each, ranking) ?? { reason: 'the policy passed it over' });
-    }
+    const chosen = new Set(ruling.top.flatMap((contender) => byContender.get(contender) ?? []));
+    const top = [...chosen];
+    for (const each of intentions)
+      if (!chosen.has(each)) waiting.set(each, this.defeatOf(each, ranking) ?? this.passedOver(each, top));
     const acting: Intention<B>[] = [];
-    for (const each of new Set([...ongoing.filter((intention) => chosen.has(intention)), ...chosen])) {
-      const clash = this.clashOf(each, acting);
-      if (clash) waiting.set(each, clash);
-      else acting.push(each);
+    for (const each of new Set([...ongoing.filter((intention) => chosen.has(intention)), ...top])) {
+      const holder = acting.find((other) => clashOf(each, other) !== undefined);
+      if (!holder) acting.push(each);
+      else
+        waiting.set(each, { grounds: groundsFor(holder, { reason: `it has the ${clashOf(each, holder)}` }) });
     }
-    return { acting, waiting };
+    for (const [each, wait] of waiting) {
+      const inversion = wait.grounds.priority ? undefined : this.inversionOf(each, acting);
+      if (inversion) waiting.set(each, { ...wait, grounds: { ...wait.grounds, ...inversion } });
+    }
+    return { top, acting, waiting };
   }
 
   private contenderOf(intention: Intention<B>): Contender {
     return {
       intention: intention.id,
       acts: intention.rungs.map(({ name }) => name),
-      uses: usesOf(intention),
+      uses: intention.uses,
       isOngoing: intention.state === 'acting',
     };
   }
 
-  private clashOf(intention: Intention<B>, acting: readonly Intention<B>[]): Grounds | undefined {
-    for (const other of acting) {
-      const effector = usesOf(intention).find((used) => usesOf(other).includes(used));
-      const isSameAct = other.stack.top?.name === intention.stack.top?.name;
-      if (effector !== undefined && !isSameAct)
-        return groundsFor(other, { reason: `it has the ${effector}` });
+  private defeatOf(loser: Intention<B>, ranking: Ranking<Intention<B>> | undefined): Wait<B> | undefined {
+    const defeats = ranking?.defeats.get(loser) ?? [];
+    const [first] = defeats;
+    const winners = defeats.map(({ by }) => by);
+    return (
+      first && {
+        grounds: groundsFor(first.by, { priority: first.priority }),
+        outranked: { depth: depthAgainst(loser, winners), by: first.by },
+      }
+    );
+  }
+
+  private passedOver(loser: Intention<B>, top: readonly Intention<B>[]): Wait<B> {
+    const by = top.find((other) => clashOf(loser, other) !== undefined) ?? top[0];
+    const grounds = { reason: 'the policy passed it over' };
+    return {
+      grounds: by ? groundsFor(by, grounds) : grounds,
+      outranked: { depth: depthAgainst(loser, top), by },
+    };
+  }
+
+  /** Where an act that it outranks has one of its effectors. */
+  private inversionOf(waiter: Intention<B>, acting: readonly Intention<B>[]): Grounds | undefined {
+    for (const holder of acting) {
+      if (clashOf(waiter, holder) === undefined) continue;
+      const { all, given } = this.order.now;
+      const [defeat] = rank([waiter, holder], all, given).defeats.get(holder) ?? [];
+      if (defeat) return groundsFor(holder, { inversion: defeat.priority });
     }
     return undefined;
   }
 
-  private defeatOf(intention: Intention<B>, ranking: Ranking<Intention<B>> | undefined): Grounds | undefined {
-    const defeat = ranking?.defeats.get(intention);
-    return defeat && groundsFor(defeat.by, { priority: defeat.priority });
-  }
-
   private rank(intentions: readonly Intention<B>[]): Ranking<Intention<B>> {
-    const all = typeof this.priorities === 'function' ? this.priorities(this.beliefs) : this.priorities;
-    const facts = all
-      .filter(({ when }) => when?.(this.beliefs) ?? true)
-      .map(({ higher, lower }) => [higher, lower] as const);
-    if (!sameArgument(facts, this.facts))
-      [this.facts, this.order] = [facts, new PriorityOrder(facts, kindOf)];
-    const ranking = rank(intentions, this.order);
+    const { all, given } = this.order.now;
+    const ranking = rank(intentions, all, given);
     const cycle = ranking.cycle.map(({ act }) => act.name).join(', ');
     if (cycle !== '' && cycle !== this.lastCycle) {
       this.notebook.write({
         type: 'warn',
         reason: `the priorities of ${cycle} form a cycle, so they tie`,
+        fault: 'cycle',
         after: ranking.cycle.at(-1)?.note,
       });
     }

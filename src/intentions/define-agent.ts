@@ -29,18 +29,25 @@ export function policyOf(choice: Seat['policy']): Policy {
 export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): AgentFactory {
   return (seat) => {
     const beliefs = definition.beliefs(seat);
-    const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat.chance);
+    const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat);
+    seat.study?.declare?.((definition.reactions ?? []).map(({ name, on }) => ({ name, on })));
     let { ignore } = definition;
     let patterns: readonly WakePattern[] | undefined;
     let understudy: Understudy<B> | undefined;
 
-    const replyTo = ({ tick }: Turn, { actions, because, notes }: Reply): Reply => {
-      const wakeIn = Math.min(agenda.nextEnd - tick, definition.wakeIn?.(beliefs) ?? Infinity);
+    const perceive = (turn: Turn): void => {
+      agenda.reflexes.remember();
+      beliefs.update(turn);
+    };
+
+    const replyTo = ({ tick }: Turn, { actions, because, notes, doubts }: Reply): Reply => {
+      const wakeIn = Math.min(agenda.nextDue - tick, definition.wakeIn?.(beliefs) ?? Infinity);
       const wakeOn = definition.wakeOn?.(beliefs);
       const reply = {
         actions,
         because,
         notes,
+        doubts,
         wakeIn: wakeIn < Infinity ? Math.max(1, wakeIn) : undefined,
         wakeOn: sameArgument(wakeOn, patterns) ? undefined : wakeOn,
         ignore,
@@ -51,12 +58,12 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
 
     return {
       observe(turn): Rehearsal {
-        beliefs.update(turn);
+        perceive(turn);
         understudy ??= new Understudy(agenda, beliefs);
         return { rehearsed: { ...replyTo(turn, understudy.rehearse(turn)), notes: undefined } };
       },
       turn(turn) {
-        beliefs.update(turn);
+        perceive(turn);
         const listener = understudy;
         if (!listener) return replyTo(turn, agenda.turn(turn));
         // Said again, since whoever called `observe` may have dropped its result.

@@ -1,27 +1,31 @@
 import { messageOf } from '../input/problem.js';
 import type { ActionError } from '../kernel/agent.js';
 import { sameArgument, type Term } from '../kernel/term.js';
-import type { Primitive } from './act-stack.js';
-import { actionsOf } from './acts.js';
+import type { Failure } from './act-stack.js';
+import { actionsOf, type Primitive } from './acts.js';
+import { sameAct } from './anatomy.js';
 import type { Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 
 /** A primitive act under way. Intentions whose next steps are equal share it. */
-export interface Running<B> {
+export interface Running<B extends Mind> {
   readonly act: Primitive<B>;
-  readonly owners: Set<Intention<B>>;
+  /** Each with the tick at which it joined. */
+  readonly owners: Map<Intention<B>, number>;
   readonly actions: readonly Term[];
   /** The note that its actions follow from. */
   note: number;
   readonly endTick: number;
 }
 
-export type Progress = 'running' | 'done' | { readonly failure: string };
+/** `met` is an end by its `until`, and `done` any other. */
+export type Progress = 'running' | 'met' | 'done' | Failure;
 
 /** The acts under way. */
 export class Effectors<B extends Mind> {
-  readonly running = new Map<string, Running<B>>();
+  /** In the order in which they started. */
+  running: readonly Running<B>[] = [];
 
   constructor(
     private readonly beliefs: B,
@@ -30,59 +34,76 @@ export class Effectors<B extends Mind> {
 
   /** The first tick at which an act's time is up. */
   get nextEnd(): number {
-    let first = Infinity;
-    for (const { endTick } of this.running.values()) first = Math.min(first, endTick);
-    return first;
+    return this.running.reduce((first, { endTick }) => Math.min(first, endTick), Infinity);
   }
 
-  /** Starts the act for an intention that was just chosen, or lets it share one that runs. */
+  runningFor(owner: Intention<B>): Running<B> | undefined {
+    return this.running.find(({ owners }) => owners.has(owner));
+  }
+
+  /** Starts the act for an intention that was just chosen, or lets it share an equal one that runs. */
   start(owner: Intention<B>, act: Primitive<B>): Progress {
-    const shared = this.running.get(act.name);
-    if (shared) {
-      shared.owners.add(owner);
-      return 'running';
-    }
+    const { tick } = this.beliefs;
+    if (this.running.find((each) => sameAct(each.act, act))?.owners.set(owner, tick)) return 'running';
     return this.guarded(() => {
       const actions = actionsOf(act.performance.do, this.beliefs);
-      const endTick = this.beliefs.tick + (owner.stack.top?.ticksLeft ?? act.performance.ticks ?? Infinity);
-      const running = { act, owners: new Set([owner]), actions, note: this.notebook.last, endTick };
-      this.running.set(act.name, running);
+      const endTick = tick + (owner.stack.top?.ticksLeft ?? act.performance.ticks ?? Infinity);
+      const running = { act, owners: new Map([[owner, tick]]), actions, note: this.notebook.last, endTick };
+      this.running = [...this.running, running];
       this.notebook.send(actions);
       // The beliefs cannot show the effect of an action before the next turn.
-      return actions.length > 0 ? 'running' : this.progressOf(running, []);
+      return actions.length > 0 ? 'running' : this.progressOf(running);
     });
   }
 
-  progressOf({ act, actions, endTick }: Running<B>, errors: readonly ActionError[]): Progress {
-    const refusal = errors.find((error) => actions.some((action) => sameArgument(action, error.action)));
-    if (refusal) return { failure: refusal.reason };
-    const { until, fails } = act.performance;
-    return this.guarded(() => {
-      if (this.beliefs.tick >= endTick || until?.(this.beliefs)) return 'done';
-      const failure = fails?.(this.beliefs);
-      if (failure) return { failure };
-      return until || endTick < Infinity ? 'running' : 'done';
-    });
+  /** How each act under way stands at the start of a turn. */
+  survey(errors: readonly ActionError[]): [Running<B>, Progress][] {
+    const refusals = this.refusalsAmong(errors);
+    return this.running.map((running) => [running, refusals?.get(running) ?? this.progressOf(running)]);
   }
 
   /** Lets go of the act that an intention was running. With `isCutShort`, the last owner's going stops it. */
   release(owner: Intention<B>, isCutShort: boolean, frame = owner.stack.top): void {
-    const running = frame && this.running.get(frame.name);
-    if (!running?.owners.delete(owner)) return;
-    const left = running.endTick - this.beliefs.tick;
-    if (frame && isCutShort && left < Infinity) frame.ticksLeft = left;
+    const running = this.runningFor(owner);
+    if (!running) return;
+    const { tick } = this.beliefs;
+    frame?.addWork(tick - (running.owners.get(owner) ?? tick));
+    if (frame) frame.ticksLeft = isCutShort ? running.endTick - tick : undefined;
+    running.owners.delete(owner);
     if (running.owners.size > 0) return;
-    this.running.delete(running.act.name);
-    if (isCutShort && !this.notebook.retract(running.note)) {
+    this.running = this.running.filter((other) => other !== running);
+    if (isCutShort && !this.notebook.retract(running.note))
       this.notebook.send(actionsOf(running.act.performance.stop, this.beliefs));
+  }
+
+  /** One refusal fails one act. Of several that sent the same action, it is the last. */
+  private refusalsAmong(errors: readonly ActionError[]): Map<Running<B>, Failure> | undefined {
+    if (errors.length === 0) return undefined;
+    const sent = this.running.flatMap((running) => running.actions.map((action) => ({ running, action })));
+    const refusals = new Map<Running<B>, Failure>();
+    for (const { action, reason } of errors.toReversed()) {
+      const index = sent.findLastIndex((each) => sameArgument(each.action, action));
+      for (const { running } of index < 0 ? [] : sent.splice(index, 1)) refusals.set(running, { reason });
     }
+    return refusals;
+  }
+
+  private progressOf({ act, endTick }: Running<B>): Progress {
+    const { until, fails } = act.performance;
+    return this.guarded(() => {
+      if (this.beliefs.tick >= endTick) return 'done';
+      if (until?.(this.beliefs)) return 'met';
+      const reason = fails?.(this.beliefs);
+      if (reason) return { reason };
+      return until || endTick < Infinity ? 'running' : 'done';
+    });
   }
 
   private guarded(work: () => Progress): Progress {
     try {
       return work();
     } catch (error) {
-      return { failure: `it threw: ${messageOf(error)}` };
+      return { reason: `it threw: ${messageOf(error)}`, fault: 'threw' };
     }
   }
 }

@@ -5,16 +5,18 @@ import {
   type IntentionMessage,
   type ResumeRule,
 } from '../../machines/intention.js';
-import type { Chance } from '../kernel/chance.js';
 import type { Note } from '../kernel/note.js';
-import { ActStack, type Head } from './act-stack.js';
+import { ActStack, type Head, type Surroundings } from './act-stack.js';
 import type { Act } from './acts.js';
+import { Failures } from './failures.js';
+import type { Frame } from './frame.js';
+import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
-import type { Rung } from './ranking.js';
 import type { Reaction } from './reactions.js';
+import { ruleOf } from './resuming.js';
 
 /** Why a decision was taken. */
-export type Grounds = Pick<Note, 'by' | 'priority' | 'reason' | 'percept' | 'after' | 'interrupt'>;
+export type Grounds = Omit<Note, 'type' | 'intention' | 'act' | 'whole' | 'takenUp' | 'says' | 'uses'>;
 
 type Signal = IntentionMessage extends infer Message
   ? Message extends unknown
@@ -23,24 +25,31 @@ type Signal = IntentionMessage extends infer Message
   : never;
 
 /** One intended act: its place in its plan, and the actor that keeps its life cycle. */
-export class Intention<B> {
+export class Intention<B extends Mind> {
   readonly stack: ActStack<B>;
+  readonly root: Intention<B>;
+  /** Its parts count theirs with it. */
+  readonly failures: Failures;
   /** The number of its `intend` note. */
   note: number;
   head: Head<B> = { is: 'end' };
   /** The members of a `doAll` or `pDoAll` that it waits for. */
   readonly parts = new Set<Intention<B>>();
-  /** The intention that deals with its failure. */
-  recovery: Intention<B> | undefined;
-  /** What it has done in no time at all, this turn. */
-  instantSteps = 0;
+  /** Those whose failure it deals with. */
+  readonly patients = new Set<Intention<B>>();
+  /** Whether a primitive act of it has ever started. */
+  hasRun = false;
+  /** Whether it has been ranked, after which it is no newcomer. */
+  isKnown = false;
+  /** While it is outranked: the depth from which its frames are, and the act that first did so. */
+  interruption: { readonly depth: number; readonly by: string | undefined } | undefined;
   /** The reaction that raised it. */
   reaction: Reaction<B> | undefined;
   /** In a fork's past: the log has gone another way, so it is not ranked and only follows the log. */
   isLed = false;
   /** Why it last had to wait. */
-  private heldUp: Grounds | undefined;
-  private actor = createActor(intentionMachine);
+  heldUp: Grounds | undefined;
+  private readonly actor = createActor(intentionMachine);
   private readonly facts: IntentionFact[] = [];
 
   constructor(
@@ -49,9 +58,12 @@ export class Intention<B> {
     readonly parent: Intention<B> | undefined,
     private readonly grounds: Grounds,
     private readonly notebook: Notebook,
-    chance: Chance,
+    around: Surroundings<B>,
   ) {
-    this.stack = new ActStack(act, chance);
+    this.root = parent?.root ?? this;
+    this.failures = parent?.failures ?? new Failures();
+    const onDone = (frame: Frame<B>): void => this.failures.noteSuccess(frame);
+    this.stack = new ActStack(act, { ...around, onDone }, parent?.stack);
     this.note = notebook.write({
       type: 'intend',
       intention: id,
@@ -59,7 +71,8 @@ export class Intention<B> {
       says: act.traits.says,
       ...grounds,
     });
-    this.startActor();
+    this.actor.on('*', (fact) => this.facts.push(fact));
+    this.actor.start();
   }
 
   get state(): ReturnType<typeof this.actor.getSnapshot>['value'] {
@@ -70,30 +83,46 @@ export class Intention<B> {
     return this.actor.getSnapshot().status !== 'active';
   }
 
+  /** The rule that applies once it is on top again. */
   get rule(): ResumeRule {
-    return this.actor.getSnapshot().context.rule;
-  }
-
-  get root(): Intention<B> {
-    return this.parent?.root ?? this;
+    return this.state === 'stopped' ? this.actor.getSnapshot().context.rule : 'continue';
   }
 
   /** From the outermost act down to the next step. */
-  get rungs(): readonly Rung[] {
-    return this.parent ? [...this.parent.rungs, ...this.stack.frames] : this.stack.frames;
+  get rungs(): readonly Frame<B>[] {
+    return this.stack.frames;
   }
 
-  resumeRule(beliefs: B): ResumeRule {
-    return this.parent?.resumeRule(beliefs) === 'abort' ? 'abort' : this.stack.resumeRule(beliefs);
+  /** The rungs of the acts whose failure it deals with, and whose priority it therefore has. */
+  get inherited(): readonly (readonly Frame<B>[])[] {
+    return [...this.root.patients].map(({ rungs }) => rungs);
+  }
+
+  get uses(): readonly string[] {
+    return this.head.is === 'primitive' ? this.head.act.uses : [];
+  }
+
+  /** Itself, and the intentions that it is a part of. */
+  get lineage(): Intention<B>[] {
+    const line: Intention<B>[] = [this];
+    for (const { parent } of line) if (parent) line.push(parent);
+    return line;
+  }
+
+  /** Asks the acts from this depth on that have begun and, if told to, the next step. */
+  resumeRule(beliefs: B, depth: number, asksNext: boolean): ResumeRule {
+    const next = asksNext ? this.stack.top : undefined;
+    const asked = this.rungs.filter((frame) => frame.depth >= depth && (frame.isBegun || frame === next));
+    return ruleOf(asked, beliefs);
   }
 
   /** Tells the actor, and logs what it makes of it. */
-  signal(signal: Signal, about: Grounds): void {
+  signal(signal: Signal, about: Grounds = {}): void {
     const step = this.stack.top?.act ?? this.act;
-    if (signal.type === 'outranked') this.heldUp = about;
     this.actor.send({ ...signal, about });
+    if (this.state !== 'stopped') this.interruption = undefined;
     for (const { type } of this.facts.splice(0)) {
-      if (type === 'rewind') continue;
+      if (type === 'stop' || type === 'defer') this.heldUp = about;
       const isWhole = type === 'abort' || signal.type === 'complete' || this.state === 'failed';
       const { name, traits } = isWhole && type !== 'fail' ? this.act : step;
       this.notebook.write({
@@ -102,41 +131,37 @@ export class Intention<B> {
         act: name,
         whole: isWhole || undefined,
         says: traits.says,
+        uses: signal.type === 'select' ? this.effectorsToLog : undefined,
         ...about,
       });
     }
   }
 
-  /** Nothing of it has been done after all, so no resume rule applies. */
-  unbegin(): void {
-    this.actor = createActor(intentionMachine);
-    this.startActor();
-  }
-
   /** Logs it under a new number, as it stands when its agent takes over in a fork. */
   takeUp(id: number): void {
     const { act, notebook, state } = this;
-    const { reason, percept } = this.grounds;
+    const { reason, percept, percepts, reaction } = this.grounds;
     const about = { intention: (this.id = id), act: act.name, says: act.traits.says };
     const after = notebook.write({
       type: 'intend',
       ...about,
       takenUp: true,
       reason,
-      percept,
+      percept: percept ?? percepts?.[0],
+      reaction,
       after: this.parent?.note,
     });
     const { name, traits } = this.stack.top?.act ?? act;
     const step = { intention: id, act: name, says: traits.says, after };
     this.note = after;
-    if (state === 'acting') notebook.write({ type: 'resume', ...step, takenUp: true });
-    else if ((state === 'stopped' || state === 'waiting') && !this.isLed)
+    if (state === 'acting')
+      notebook.write({ type: 'resume', ...step, takenUp: true, uses: this.effectorsToLog });
+    else if ((state === 'stopped' || state === 'queued') && !this.isLed)
       notebook.write({ type: 'defer', ...this.heldUp, ...step });
     this.isLed = false;
   }
 
-  private startActor(): void {
-    this.actor.on('*', (fact) => this.facts.push(fact));
-    this.actor.start();
+  private get effectorsToLog(): readonly string[] | undefined {
+    return this.uses.length > 0 ? this.uses : undefined;
   }
 }

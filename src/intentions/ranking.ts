@@ -1,14 +1,12 @@
-import type { PriorityOrder } from './priority-order.js';
+import { dominanceIn, type Face, type Rung } from './dominance.js';
+import type { Order } from './priority-order.js';
 
-/** One level of a member: the whole, its head, its head's head, and so on. */
-export interface Rung {
-  readonly name: string;
-  /** Members that branch from a `doAll` are not ranked against each other; those from a `pDoAll` are. */
-  readonly role: 'act' | 'cascade' | 'doAll' | 'pDoAll';
-}
+export type { Rung };
 
 export interface Member {
   readonly rungs: readonly Rung[];
+  /** The rungs of the acts whose priority it has besides its own, as a recovery does. */
+  readonly inherited?: readonly (readonly Rung[])[];
 }
 
 export interface Defeat<M> {
@@ -17,83 +15,115 @@ export interface Defeat<M> {
 }
 
 export interface Ranking<M> {
-  /** Every member that is not in here has won. */
-  readonly defeats: ReadonlyMap<M, Defeat<M>>;
+  /** For each loser, all that beat it, winners first. Every member that is not in here has won. */
+  readonly defeats: ReadonlyMap<M, readonly Defeat<M>[]>;
   /** Whether the winner is a cascade that is on top whole. */
   readonly isWhole: boolean;
   /** Members that beat each other, and so tie. */
   readonly cycle: readonly M[];
 }
 
-/** The two members below the last rung that they share. Undefined where they are not ranked. */
-function apart(a: Member, b: Member): [readonly Rung[], readonly Rung[]] | undefined {
+/** How many rungs two members have in common, as parts of one plan. */
+export function sharedDepth(a: readonly Rung[], b: readonly Rung[]): number {
   let shared = 0;
-  while (shared < a.rungs.length && a.rungs[shared] === b.rungs[shared]) shared++;
-  if (shared === 0) return [a.rungs, b.rungs];
-  return a.rungs[shared - 1]?.role === 'doAll' ? undefined : [a.rungs.slice(shared), b.rungs.slice(shared)];
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  return shared;
 }
 
-const wholeOf = (rungs: readonly Rung[]): Rung | undefined => rungs.find(({ role }) => role !== 'pDoAll');
-
-/** The facts that put a member, as a whole cascade, strictly above each of its rivals. */
-function dominance<M extends Member>(
-  member: M,
-  members: readonly M[],
-  order: PriorityOrder,
-): Map<M, Defeat<M>> | undefined {
-  const defeats = new Map<M, Defeat<M>>();
-  for (const other of members) {
-    const pair = other === member ? undefined : apart(member, other);
-    if (!pair) continue;
-    const [ours, theirs] = pair.map(wholeOf);
-    const priority = ours?.role === 'cascade' && theirs && order.chain(ours.name, theirs.name);
-    if (!priority || order.chain(theirs.name, ours.name)) return undefined;
-    defeats.set(other, { by: member, priority });
-  }
-  return defeats.size > 0 ? defeats : undefined;
-}
-
-function beats(a: Member, b: Member, order: PriorityOrder): string[] | undefined {
-  const [ours = [], theirs = []] = apart(a, b) ?? [];
-  for (const higher of ours) {
-    for (const lower of theirs) {
-      const chain = order.chain(higher.name, lower.name);
+/** The facts that put one above the other, below the last rung that they share. */
+function beats(a: Face, b: Face, order: Order): string[] | undefined {
+  if (a.named.length === 0 || b.named.length === 0) return undefined;
+  const shared = sharedDepth(a.rungs, b.rungs);
+  if (a.rungs[shared - 1]?.role === 'doAll') return undefined;
+  for (const higher of a.named) {
+    for (const lower of higher.depth < shared ? [] : b.named) {
+      const chain = lower.depth < shared ? undefined : order.chain(higher.name, lower.name);
       if (chain) return chain;
     }
   }
   return undefined;
 }
 
-/** Who is on top: steps 4 and 5 of a reduction, as docs/scheduler.md numbers them. */
-export function rank<M extends Member>(members: readonly M[], order: PriorityOrder): Ranking<M> {
-  for (const member of members) {
-    const defeats = dominance(member, members, order);
-    if (defeats) return { defeats, isWhole: true, cycle: [] };
-  }
+function facesOf({ rungs, inherited = [] }: Member, order: Order): Face[] {
+  const faces = [rungs, ...inherited].map((each) => ({
+    rungs: each,
+    named: each.flatMap(({ name }, depth) => (order.mentions(name) ? { name, depth } : [])),
+  }));
+  return inherited.length > 0 && faces[0]?.named.length === 0 ? faces.slice(1) : faces;
+}
 
-  const beatenBy = new Map(
-    members.map((loser) => [
-      loser,
-      members.flatMap((by): Defeat<M>[] => {
-        const priority = by === loser ? undefined : beats(by, loser, order);
-        return priority ? [{ by, priority }] : [];
-      }),
-    ]),
+type Judge = (a: Face, b: Face) => readonly string[] | undefined;
+
+/** A member with several priorities has the highest of them. */
+function outranks(ours: readonly Face[], theirs: readonly Face[], judge: Judge): ReturnType<Judge> {
+  for (const a of ours) {
+    for (const b of theirs) {
+      const chain = judge(a, b);
+      if (chain && !theirs.some((other) => other !== b && judge(other, a))) return chain;
+    }
+  }
+  return undefined;
+}
+
+type Beaten<M> = Map<M, Defeat<M>[]>;
+
+function allAbove<M>(member: M, beatenBy: Beaten<M>): Set<M> {
+  const found = new Set(beatenBy.get(member)?.map(({ by }) => by));
+  for (const each of found) for (const { by } of beatenBy.get(each) ?? []) found.add(by);
+  return found;
+}
+
+/** Each given defeat stands, and the loser beats nothing that would lead back to its winner. */
+function impose<M>(given: Beaten<M>, beatenBy: Beaten<M>): void {
+  const stands = (loser: M, winner: M): boolean => given.get(loser)?.some(({ by }) => by === winner) ?? false;
+  for (const [loser, defeats] of given)
+    beatenBy.set(loser, [...defeats, ...(beatenBy.get(loser) ?? []).filter(({ by }) => !stands(loser, by))]);
+  for (const [loser, defeats] of given) {
+    for (const { by: winner } of defeats) {
+      for (const each of [winner, ...allAbove(winner, beatenBy)]) {
+        const kept = beatenBy.get(each)?.filter(({ by }) => by !== loser || stands(each, by));
+        beatenBy.set(each, kept ?? []);
+      }
+    }
+  }
+}
+
+/**
+ * Who is on top: steps 4 and 5 of a reduction, as docs/scheduler.md numbers them. `given` is the part of the
+ * order that holds whatever the rest says.
+ */
+export function rank<M extends Member>(members: readonly M[], order: Order, given?: Order): Ranking<M> {
+  const faces = new Map(members.map((member) => [member, facesOf(member, order)]));
+  const dominance = dominanceIn([...faces.values()].flat(), order);
+  const rivals = [...faces].filter(([, own]) => own.some(({ named }) => named.length > 0));
+  const defeatsBy = (judge: Judge): Beaten<M> =>
+    new Map(
+      rivals.map(([loser, theirs]) => [
+        loser,
+        rivals.flatMap(([by, ours]): Defeat<M>[] => {
+          const priority = by === loser ? undefined : outranks(ours, theirs, judge);
+          return priority ? [{ by, priority }] : [];
+        }),
+      ]),
+    );
+  const beatenBy = defeatsBy((a, b) =>
+    dominance.settles(a, b) ? dominance.chain(a, b) : beats(a, b, order),
   );
-  const above = new Map(
-    members.map((member) => {
-      const found = new Set(beatenBy.get(member)?.map(({ by }) => by));
-      for (const each of found) for (const { by } of beatenBy.get(each) ?? []) found.add(by);
-      return [member, found];
-    }),
-  );
+  if (given)
+    impose(
+      defeatsBy((a, b) => (beats(b, a, given) ? undefined : beats(a, b, given))),
+      beatenBy,
+    );
+
+  const above = new Map(rivals.map(([member]) => [member, allAbove(member, beatenBy)]));
   const hasLost = (member: M): boolean =>
     [...(above.get(member) ?? [])].some((other) => !above.get(other)?.has(member));
   const losers = new Set(members.filter(hasLost));
-  const defeats = new Map<M, Defeat<M>>();
-  for (const loser of losers) {
-    const all = beatenBy.get(loser) ?? [];
-    defeats.set(loser, all.find(({ by }) => !losers.has(by)) ?? (all[0] as Defeat<M>));
-  }
-  return { defeats, isWhole: false, cycle: members.filter((member) => above.get(member)?.has(member)) };
+  const winnersFirst = (a: Defeat<M>, b: Defeat<M>): number =>
+    Number(losers.has(a.by)) - Number(losers.has(b.by));
+  return {
+    defeats: new Map([...losers].map((loser) => [loser, beatenBy.get(loser)?.sort(winnersFirst) ?? []])),
+    isWhole: dominance.isWhole,
+    cycle: members.filter((member) => above.get(member)?.has(member)),
+  };
 }

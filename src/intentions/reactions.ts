@@ -7,58 +7,81 @@ export interface Trigger<B> {
   /** What the agent notices, in words: "the battery is low". */
   readonly that: string | ((beliefs: B) => string);
   readonly holds: Test<B>;
-  /** The percept to name as the cause. By default, the one that woke the agent. */
+  /** The percept to name as the cause. By default, the one that changed the beliefs which `holds` reads. */
   readonly percept?: string;
 }
 
-export type Reaction<B> = { readonly respond: (beliefs: B, percept: Term) => Act<B> | undefined } & (
-  | { readonly on: 'condition'; readonly trigger: Trigger<B>; readonly isOnce: boolean }
-  | { readonly on: 'percept'; readonly name: string }
-  | { readonly on: 'failure'; readonly name: string }
-  | { readonly on: 'free'; readonly name: string }
-);
+/** A tick; a tick and every so many after it; or a function that gives the tick, if there is one. */
+export type Due<B> =
+  number | { readonly at?: number; readonly every: number } | ((beliefs: B) => number | undefined);
 
-const responder = <B>(response: Response<B>): ((beliefs: B) => Act<B> | undefined) =>
-  typeof response === 'function' ? (beliefs) => response(beliefs) : () => response;
+interface Answer<B> {
+  /** What `--interrupt` and the log call it. By default, its act's name. */
+  readonly name: string | undefined;
+  /** Its act, unless a function works that out. */
+  readonly act: Act<B> | undefined;
+  readonly respond: (beliefs: B, percept: Term) => Act<B> | undefined;
+}
+
+export type Reaction<B> = Answer<B> &
+  (
+    | { readonly on: 'condition'; readonly trigger: Trigger<B>; readonly isOnce: boolean }
+    | { readonly on: 'time'; readonly due: Due<B> }
+    | { readonly on: 'percept' | 'failure' | 'free'; readonly subject: string }
+  );
+
+const answer = <B>(response: Response<B>, name: string | undefined): Answer<B> =>
+  typeof response === 'function'
+    ? { name, act: undefined, respond: (beliefs) => response(beliefs) }
+    : { name: name ?? response?.name, act: response, respond: () => response };
+
+const nameOf = <B>(act: string | Act<B>): string => (typeof act === 'string' ? act : act.name);
 
 /** Intends an act each time that something comes to hold. */
-export const wheneverDo = <B>(trigger: Trigger<B>, response: Response<B>): Reaction<B> => ({
+export const wheneverDo = <B>(trigger: Trigger<B>, response: Response<B>, name?: string): Reaction<B> => ({
   on: 'condition',
   trigger,
   isOnce: false,
-  respond: responder(response),
+  ...answer(response, name),
 });
 
 /** Intends an act the first time that something holds. */
-export const whenDo = <B>(trigger: Trigger<B>, response: Response<B>): Reaction<B> => ({
+export const whenDo = <B>(trigger: Trigger<B>, response: Response<B>, name?: string): Reaction<B> => ({
   on: 'condition',
   trigger,
   isOnce: true,
-  respond: responder(response),
+  ...answer(response, name),
 });
+
+/** Intends an act in the very tick in which it is due, for which the agent wakes by itself. */
+export function whenDue<B>(due: Due<B>, response: Response<B>, name?: string): Reaction<B> {
+  const { at = 0, every = 1 } = typeof due === 'object' ? due : typeof due === 'number' ? { at: due } : {};
+  if (!Number.isSafeInteger(at) || at < 0)
+    throw new RangeError(`whenDue: a tick is a whole number from 0, not ${at}`);
+  if (!Number.isSafeInteger(every) || every < 1)
+    throw new RangeError(`whenDue: "every" is a whole number of ticks from 1, not ${every}`);
+  return { on: 'time', due, ...answer(response, name) };
+}
 
 /** Asks for an act for each percept of this name, such as each message. */
 export const onPercept = <B>(
-  name: string,
+  percept: string,
   respond: (beliefs: B, percept: Term) => Act<B> | undefined,
-): Reaction<B> => ({
-  on: 'percept',
-  name,
-  respond,
-});
+  name?: string,
+): Reaction<B> => ({ on: 'percept', subject: percept, name, act: undefined, respond });
 
 /** Makes a failure in this act, or kind of act, an interrupt: the response is carried out, then the act resumes. */
-export const onFailure = <B>(act: string, response: Response<B>): Reaction<B> => ({
+export const onFailure = <B>(act: string | Act<B>, response: Response<B>, name?: string): Reaction<B> => ({
   on: 'failure',
-  name: act,
-  respond: responder(response),
+  subject: nameOf(act),
+  ...answer(response, name),
 });
 
-/** Asks for an act whenever no intention wants this effector. */
-export const whenFree = <B>(effector: string, response: Response<B>): Reaction<B> => ({
+/** Asks for an act whenever no intention wants this effector, and the last one that it gave is over. */
+export const whenFree = <B>(effector: string, response: Response<B>, name?: string): Reaction<B> => ({
   on: 'free',
-  name: effector,
-  respond: responder(response),
+  subject: effector,
+  ...answer(response, name),
 });
 
 export interface Priority<B> {
@@ -71,7 +94,7 @@ export type Priorities<B> = readonly Priority<B>[] | ((beliefs: B) => readonly P
 
 /** A `p-higher` fact between two acts, or kinds of act, which may hold only in some situations. */
 export const higher = <B>(winner: string | Act<B>, loser: string | Act<B>, when?: Test<B>): Priority<B> => ({
-  higher: typeof winner === 'string' ? winner : winner.name,
-  lower: typeof loser === 'string' ? loser : loser.name,
+  higher: nameOf(winner),
+  lower: nameOf(loser),
   when,
 });

@@ -1,84 +1,185 @@
-import { messageOf } from '../input/problem.js';
+import { messageOf, quote } from '../input/problem.js';
+import type { Interrupt, Turn } from '../kernel/agent.js';
 import type { Term } from '../kernel/term.js';
 import type { Act } from './acts.js';
-import type { Grounds } from './intention.js';
+import { causeOf } from './citation.js';
+import type { Failures } from './failures.js';
+import type { Frame } from './frame.js';
+import type { Grounds, Intention } from './intention.js';
+import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
-import { kindOf } from './priority-order.js';
-import type { Reaction } from './reactions.js';
+import { isNamed } from './priority-order.js';
+import type { Reaction, Trigger } from './reactions.js';
+import type { Roster } from './roster.js';
+import { formatInterrupt, reactionNamed } from './study.js';
+import { Timetable } from './timetable.js';
 
 /** Past this many firings in one turn, a reaction counts as triggering itself. */
 const MAX_FIRINGS = 50;
 const NO_PERCEPT: Term = [''];
 
-/** Watches an agent's reactions, and hands over the acts of those that fire. */
-export class Reflexes<B> {
+interface Call<B> {
+  readonly act: Act<B>;
+  readonly grounds: Grounds;
+  readonly reaction: Reaction<B>;
+}
+
+/** Watches an agent's reactions, and intends the acts of those that fire. */
+export class Reflexes<B extends Mind> {
+  private readonly timetable: Timetable<B>;
   private readonly holding = new Set<Reaction<B>>();
   private readonly spent = new Set<Reaction<B>>();
   private readonly firings = new Map<Reaction<B>, number>();
+  /** What each `whenFree` gave last. */
+  private readonly fillers = new Map<Reaction<B>, Intention<B>>();
+  /** Calls for an act that is intended already, but may have only mental acts left. */
+  private repeats: Call<B>[] = [];
+  private readonly needsMemory: boolean;
+  private before: Readonly<Record<string, unknown>> = {};
+  private percepts: readonly Term[] = [];
+  /** Whether the beliefs are as the percepts left them, and whether the turn began with no intention. */
+  private isFresh = false;
+  private wasIdle = true;
 
   constructor(
     private readonly reactions: readonly Reaction<B>[],
+    forced: readonly Interrupt[],
     private readonly beliefs: B,
+    private readonly roster: Roster<B>,
     private readonly notebook: Notebook,
-    private readonly intend: (act: Act<B>, grounds: Grounds, reaction: Reaction<B>) => void,
-  ) {}
+  ) {
+    this.timetable = new Timetable(reactions, forced, beliefs);
+    this.needsMemory = reactions.some((each) => each.on === 'condition' && !each.trigger.percept);
+    for (const each of forced) this.doubt(each, 'the run was over before that tick');
+  }
 
-  beginTurn(percepts: readonly Term[]): void {
+  get nextDue(): number {
+    return this.timetable.next;
+  }
+
+  /** Call before the beliefs take in a turn. */
+  remember(): void {
+    if (this.needsMemory) this.before = { ...this.beliefs } as Record<string, unknown>;
+  }
+
+  beginTurn({ percepts }: Turn): void {
     if (this.firings.size > 0) this.firings.clear();
+    [this.percepts, this.isFresh, this.wasIdle] = [percepts, true, this.roster.all.length === 0];
+  }
+
+  answerPercepts(): void {
     for (const reaction of this.reactions) {
       if (reaction.on !== 'percept') continue;
-      for (const percept of percepts) {
-        const act = percept[0] === reaction.name ? this.ask(reaction, percept) : undefined;
-        if (act) this.intend(act, { percept, interrupt: true }, reaction);
-      }
+      for (const percept of this.percepts)
+        if (percept[0] === reaction.subject) this.raise(reaction, this.ask(reaction, percept), { percept });
     }
   }
 
-  /** Fires the reactions whose conditions have come to hold. `after` is the mental act that changed the beliefs. */
+  /** Fires the reactions that have come to hold or are due. `after` is the mental act that changed the beliefs. */
   checkConditions(after?: number): void {
     for (const reaction of this.reactions) {
+      const due = reaction.on === 'time' ? this.timetable.take(reaction) : undefined;
+      if (due !== undefined)
+        this.raise(reaction, this.fire(reaction), { reason: 'it is due', percept: null, due });
       if (reaction.on !== 'condition' || this.spent.has(reaction)) continue;
       if (!reaction.trigger.holds(this.beliefs)) this.holding.delete(reaction);
       else if (!this.holding.has(reaction)) {
         (reaction.isOnce ? this.spent : this.holding).add(reaction);
+        const cause = after === undefined ? this.causeOf(reaction.trigger) : { percepts: [], after };
         const act = this.fire(reaction);
-        if (act)
-          this.intend(
-            act,
-            {
-              reason: this.labelOf(reaction),
-              percept: reaction.trigger.percept,
-              after,
-              interrupt: true,
-            },
-            reaction,
-          );
+        if (act) this.raise(reaction, act, { reason: this.labelOf(reaction), ...cause });
       }
     }
+    for (let next = this.timetable.takeForced(); next; next = this.timetable.takeForced()) this.force(next);
+    this.isFresh = false;
+  }
+
+  /** Call once no mental act is left. True if an act that had come to its end is intended anew. */
+  raiseRepeats(): boolean {
+    const { repeats, roster } = this;
+    if (repeats.length === 0) return false;
+    const count = roster.all.length;
+    this.repeats = [];
+    for (const call of repeats) {
+      if (!roster.equalTo(call.act)) this.intend(call);
+      else {
+        const { act, grounds } = call;
+        const reason = `I am called to ${act.name} again, and intend it already`;
+        this.notebook.write({ type: 'remark', act: act.name, ...grounds, reason });
+      }
+    }
+    return roster.all.length > count;
   }
 
   /** True if a reaction had an act for a free effector. */
-  fillFree(isWanted: (effector: string) => boolean): boolean {
+  fillFree(): boolean {
+    const { roster } = this;
     for (const reaction of this.reactions) {
-      const act = reaction.on === 'free' && !isWanted(reaction.name) ? this.fire(reaction) : undefined;
+      if (reaction.on !== 'free' || this.fillers.get(reaction)?.isOver === false) continue;
+      const isWanted = roster.all.some(
+        ({ state, head, uses }) =>
+          state === 'recovering' || head.is === 'pause' || uses.includes(reaction.subject),
+      );
+      const act = isWanted ? undefined : this.fire(reaction);
       if (!act) continue;
-      this.intend(act, {}, reaction);
+      const filler = roster.intend(act, { percepts: [] });
+      filler.reaction ??= reaction;
+      this.fillers.set(reaction, filler);
       return true;
     }
     return false;
   }
 
-  /** The act that deals with a failure in any of these. */
-  recoveryFor(acts: readonly string[]): Act<B> | undefined {
-    const reaction = this.reactions.find(
-      (each) =>
-        each.on === 'failure' && acts.some((name) => name === each.name || kindOf(name) === each.name),
-    );
-    return reaction && this.fire(reaction);
+  /** The acts that would deal with a failure in these frames, each with the frame that its reaction names. */
+  *mendsFor(
+    frames: readonly Frame<B>[],
+    failures: Failures,
+  ): Generator<{ scope: Frame<B>; act: Act<B>; reaction: string }> {
+    for (const reaction of this.reactions) {
+      if (reaction.on !== 'failure') continue;
+      const scope = frames.findLast(({ name }) => isNamed(name, reaction.subject));
+      const act = scope && failures.mayRecover(scope.name) ? this.fire(reaction) : undefined;
+      if (scope && act) yield { scope, act, reaction: reaction.name ?? act.name };
+    }
+  }
+
+  private force(interrupt: Interrupt): void {
+    const reaction = reactionNamed(this.reactions, interrupt.reaction);
+    const act = reaction && this.ask(reaction, NO_PERCEPT);
+    const grounds = { reason: 'the run asks for it', percept: null, due: interrupt.tick, interrupt: true };
+    if (reaction && act) this.raise(reaction, act, grounds);
+    const problem = reaction ? 'the reaction had no act to give' : 'the agent has no such reaction';
+    const doubt = this.doubt(interrupt, act ? null : problem);
+    if (doubt !== null) this.notebook.write({ type: 'warn', reason: doubt, percept: null });
+  }
+
+  private doubt(interrupt: Interrupt, problem: string | null): string | null {
+    const subject = `--interrupt ${formatInterrupt(interrupt)}`;
+    const text = problem && `${subject} raised nothing: ${problem}`;
+    this.notebook.doubt(subject, text);
+    return text;
+  }
+
+  private raise(reaction: Reaction<B>, act: Act<B> | undefined, why: Grounds): void {
+    if (!act) return;
+    const call = { act, reaction, grounds: { ...why, reaction: reaction.name ?? act.name } };
+    if (this.roster.equalTo(act)) this.repeats.push(call);
+    else this.intend(call);
+  }
+
+  private intend({ act, grounds, reaction }: Call<B>): void {
+    const isAlone = this.roster.all.length === 0 && (this.wasIdle || !this.isFresh);
+    this.roster.intend(act, { interrupt: !isAlone || undefined, ...grounds }).reaction = reaction;
+  }
+
+  private causeOf({ holds, percept }: Trigger<B>): Grounds {
+    if (!this.isFresh) return { percepts: [], after: this.notebook.lastOfTurn };
+    return percept ? { percept } : causeOf(holds, this.beliefs, this.before, this.percepts);
   }
 
   private labelOf(reaction: Reaction<B>): string {
-    if (reaction.on !== 'condition') return `${reaction.on} ${reaction.name}`;
+    if (reaction.on === 'time') return reaction.name ?? 'whenDue';
+    if (reaction.on !== 'condition') return `${reaction.on} ${reaction.subject}`;
     const { that } = reaction.trigger;
     return typeof that === 'string' ? that : that(this.beliefs);
   }
@@ -93,7 +194,8 @@ export class Reflexes<B> {
     this.notebook.write({
       type: 'warn',
       act: act.name,
-      reason: `the reaction "${this.labelOf(reaction)}" keeps triggering itself; it is cut off for this turn`,
+      reason: `the reaction ${quote(this.labelOf(reaction))} keeps triggering itself; it is cut off for this turn`,
+      fault: 'circles',
     });
     return undefined;
   }
@@ -104,7 +206,8 @@ export class Reflexes<B> {
     } catch (error) {
       this.notebook.write({
         type: 'warn',
-        reason: `the reaction "${this.labelOf(reaction)}" threw: ${messageOf(error)}`,
+        reason: `the reaction ${quote(this.labelOf(reaction))} threw: ${messageOf(error)}`,
+        fault: 'threw',
       });
       return undefined;
     }

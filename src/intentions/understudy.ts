@@ -6,6 +6,7 @@ import type { Agenda } from './agenda.js';
 import { Forerunner } from './forerunner.js';
 import type { Intention } from './intention.js';
 import type { Mind } from './mind.js';
+import { wayBack } from './resuming.js';
 
 const NO_REPLAY: Replay = { actions: [], errors: [], decisions: [] };
 
@@ -45,11 +46,11 @@ export class Understudy<B extends Mind> {
 
   takeOver(turn: Turn): Reply {
     const caughtUp = this.catchUp(turn);
-    for (const intention of this.agenda.intentions) {
-      if (this.hasLapsed(intention)) this.agenda.retire(intention);
+    for (const intention of this.agenda.roster.all) {
+      if (this.hasLapsed(intention)) this.retire(intention);
       else if (intention.isLed && this.isBetweenSteps(intention)) this.freshen(intention);
     }
-    this.agenda.takeUp();
+    this.agenda.roster.takeUp();
     return this.agenda.turn(caughtUp);
   }
 
@@ -62,10 +63,10 @@ export class Understudy<B extends Mind> {
     this.checkStops(unclaimed);
     for (const decision of decisions) this.follow(decision, unclaimed);
     for (const name of this.forerunner.takeEnded())
-      for (const intention of agenda.intentions) if (intention.act.name === name) agenda.retire(intention);
+      for (const intention of agenda.roster.all) if (intention.act.name === name) this.retire(intention);
     for (const action of unclaimed)
       if (!errors.some((error) => error.action === action)) this.followAction(action);
-    agenda.notebook.close();
+    agenda.notebook.discard();
     return { ...turn, errors: [...errors, ...turn.errors] };
   }
 
@@ -75,18 +76,18 @@ export class Understudy<B extends Mind> {
     actions.forEach((action, index) => {
       const note = notes[(because[index] ?? -1) - this.firstNote];
       if (note?.type !== 'stop' || because[index - 1] === because[index] || claim(unclaimed, action)) return;
-      const intention = this.agenda.intentions.find(({ id }) => id === note.intention);
+      const intention = this.agenda.roster.all.find(({ id }) => id === note.intention);
       if (intention?.state === 'stopped' && intention.stack.top?.name === note.act) this.adopt(intention);
     });
   }
 
   /** An act whose start was never sent has not begun. */
   private checkStarts(unclaimed: Term[], decisions: readonly Decision[]): void {
-    for (const { act, actions, note, owners } of [...this.agenda.effectors.running.values()]) {
+    for (const { act, actions, note, owners } of this.agenda.effectors.running) {
       if (note < this.firstNote || actions.length === 0) continue;
       const [isSent] = actions.map((action) => claim(unclaimed, action));
       if (isSent || decisions.some((each) => isStart(each) && each.act === act.name)) continue;
-      for (const owner of [...owners]) {
+      for (const owner of [...owners.keys()]) {
         // A function may have changed the beliefs as if it had acted, so the way to its act has to stand.
         if (typeof act.performance.do === 'function')
           this.owed.set(owner, { step: owner.stack.top, action: actions[0] });
@@ -106,12 +107,12 @@ export class Understudy<B extends Mind> {
     const isOwn = this.rehearsed.notes?.some(
       (own) => own.act === name && (own.type === type || (isStart(own) && isStart(decision))),
     );
-    const intention = this.agenda.intentions.find(({ act }) => act.name === about);
+    const intention = this.agenda.roster.all.find(({ act }) => act.name === about);
     if (isOwn || !intention || decision.whole) return;
     if (type !== 'finish') {
       if (this.bringTo(intention, name)) for (const action of this.adopt(intention)) claim(unclaimed, action);
     } else if (intention.state === 'acting' && intention.stack.top?.name === name)
-      this.agenda.conclude(intention, 'done');
+      this.agenda.conclude([[intention, 'done']]);
   }
 
   /** Makes this the intention's next step. False where it is running already, or nowhere ahead. */
@@ -119,18 +120,18 @@ export class Understudy<B extends Mind> {
     const { stack } = intention;
     const step = stack.top;
     if (intention.state === 'acting') {
-      if (step?.name === name || !stack.skipTo(name, this.beliefs)) return false;
+      if (step?.name === name || !stack.skipTo(name)) return false;
       this.agenda.effectors.release(intention, false, step);
-      intention.signal({ type: 'stepDone' }, {});
+      intention.signal({ type: 'stepDone' });
     } else if (!this.isBetweenSteps(intention)) return false;
     // The step that it waited at goes first: by now the beliefs may show its effect, and lead past it.
     else if (step?.name === name && step.act.form === 'primitive') return true;
-    return this.isNext(intention, name) || (stack.skipTo(name, this.beliefs) && this.isNext(intention, name));
+    return this.isNext(intention, name) || (stack.skipTo(name) && this.isNext(intention, name));
   }
 
   /** An action that no note explains, such as a person's, does the step that was waiting to send it. */
   private followAction(action: Term): void {
-    const intention = this.agenda.intentions.find((each) => {
+    const intention = this.agenda.roster.all.find((each) => {
       const step = this.isBetweenSteps(each) ? each.stack.top : undefined;
       if (step?.act.form !== 'primitive') return false;
       const sends = step.act.performance.do;
@@ -140,7 +141,7 @@ export class Understudy<B extends Mind> {
         : sameArgument(actionsOf(sends, this.beliefs)[0], action);
     });
     if (intention) this.adopt(intention);
-    else for (const each of this.agenda.intentions) if (each.isLed) this.strayed.add(each);
+    else for (const each of this.agenda.roster.all) if (each.isLed) this.strayed.add(each);
   }
 
   private isBetweenSteps({ state, parts, isOver }: Intention<B>): boolean {
@@ -148,7 +149,7 @@ export class Understudy<B extends Mind> {
   }
 
   private isNext({ stack }: Intention<B>, name: string): boolean {
-    const head = stack.unfold(this.beliefs);
+    const head = stack.unfold();
     return head.is === 'primitive' && head.act.name === name;
   }
 
@@ -156,8 +157,9 @@ export class Understudy<B extends Mind> {
     const { stack } = intention;
     this.agenda.effectors.release(intention, false);
     if (stack.top) stack.top.hasRun = false;
-    if (stack.hasBegun) intention.signal({ type: 'outranked', rule: 'continue' }, {});
-    else intention.unbegin();
+    intention.signal({ type: 'outranked', rule: 'continue' });
+    // Where nothing of it has been done after all, no resume rule applies.
+    intention.hasRun = stack.hasBegun;
     intention.isLed = true;
   }
 
@@ -166,16 +168,22 @@ export class Understudy<B extends Mind> {
     const { stack } = intention;
     const step = stack.top;
     if (step?.act.form !== 'primitive') return [];
-    // A rule to restart takes a selection of its own.
-    if (intention.state === 'stopped') intention.signal({ type: 'select', again: true }, {});
-    if (intention.state !== 'acting') intention.signal({ type: 'select', again: true }, {});
+    intention.signal({ type: 'select', again: true });
+    for (const each of intention.lineage) each.hasRun = true;
     stack.commit();
     this.strayed.delete(intention);
     step.hasRun = intention.isLed = true;
     intention.head = { is: 'primitive', act: step.act };
-    const progress = this.agenda.effectors.start(intention, step.act);
-    if (progress !== 'running') this.agenda.conclude(intention, progress);
-    return this.agenda.effectors.running.get(step.name)?.actions ?? [];
+    this.agenda.conclude([[intention, this.agenda.effectors.start(intention, step.act)]]);
+    return this.agenda.effectors.runningFor(intention)?.actions ?? [];
+  }
+
+  /** Ends an intention that is no longer this agent's to pursue. */
+  private retire(intention: Intention<B>): void {
+    if (intention.isOver) return;
+    for (const part of [...intention.parts]) this.agenda.roster.abandon(part, {});
+    this.agenda.effectors.release(intention, false);
+    this.agenda.roster.complete(intention, {});
   }
 
   /** What only filled a free effector, or answered a state that has passed, is not owed unless the log has it open. */
@@ -183,7 +191,7 @@ export class Understudy<B extends Mind> {
     const { reaction, act } = intention;
     const isWaiting = (each: Intention<B>): boolean =>
       each.root === intention && each.isLed && each.state !== 'acting';
-    if (!reaction || this.forerunner.intends(act.name) || !this.agenda.intentions.some(isWaiting))
+    if (!reaction || this.forerunner.intends(act.name) || !this.agenda.roster.all.some(isWaiting))
       return false;
     if (reaction.on === 'condition') return !reaction.isOnce && !reaction.trigger.holds(this.beliefs);
     return reaction.on === 'free';
@@ -193,8 +201,9 @@ export class Understudy<B extends Mind> {
   private freshen(intention: Intention<B>): void {
     const { stack } = intention;
     if (!this.strayed.has(intention) || !stack.hasBegun) return;
-    stack.unfold(this.beliefs);
-    const rule = stack.resumeRule(this.beliefs);
-    if (typeof rule === 'object') stack.rewind(rule.restartFrom);
+    stack.unfold();
+    const rule = intention.resumeRule(this.beliefs, 0, true);
+    if (typeof rule === 'object' && wayBack(stack.frames, rule.restartFrom))
+      this.agenda.setbacks.restart(intention, rule.restartFrom, undefined);
   }
 }
