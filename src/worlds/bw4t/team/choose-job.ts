@@ -1,8 +1,10 @@
 import { cascade } from '../../../intentions/acts.js';
-import { DROP_ZONE } from '../space/zone.js';
+import { DROP_ZONE, type Zone } from '../space/zone.js';
+import { recharge } from './battery.js';
 import { blockToFetch, isStillMine, nearestRoom, roomsToSearch } from './division.js';
 import { begin, deliver, fetch, putAway, search, standBy } from './jobs.js';
 import { putDown, take, type TeamAct } from './moves.js';
+import { isBatteryLow } from './range.js';
 import type { TeamMind } from './team-mind.js';
 import { enter, hallOutside, hallsBeside } from './travel.js';
 
@@ -13,10 +15,17 @@ const WANDER_TICKS = 150;
 
 /** When an idle robot next moves on, if it must. */
 export function nextWander(mind: TeamMind): number | undefined {
-  const due = (mind.standsBy?.since ?? 0) + WANDER_TICKS;
+  const due = (mind.standsBy?.since ?? 0) + (mind.sparesCharge && mind.isAtCharger ? 1 : WANDER_TICKS);
   return mind.hasExclusiveHalls && mind.players.length > 0 && due < mind.lastProgress + 4 * mind.patience
     ? due
     : undefined;
+}
+
+/** An idle robot leaves the chargers to those who need them. */
+function hallsToWanderTo(mind: TeamMind): Zone[] {
+  const halls = hallsBeside(mind, mind.at);
+  const plain = halls.filter(({ type }) => type !== 'charger');
+  return mind.sparesCharge && plain.length > 0 ? plain : halls;
 }
 
 function hasWork(mind: TeamMind): boolean {
@@ -39,7 +48,7 @@ function idle(mind: TeamMind, isBusyAgain: (mind: TeamMind) => boolean): TeamAct
       ? standBy(mind, hallOutside(mind, room), isBusyAgain)
       : undefined;
   }
-  const neighbours = hallsBeside(mind, mind.at);
+  const neighbours = hallsToWanderTo(mind);
   if ((nextWander(mind) ?? Infinity) <= mind.tick && neighbours.length > 0)
     return standBy(mind, mind.chance.pick(neighbours), isBusyAgain);
 
@@ -87,6 +96,8 @@ export function chooseJob(mind: TeamMind): TeamAct | undefined {
   const wasIdle = mind.job === undefined;
   mind.job = undefined;
   if (mind.battery === 0) return undefined;
+  // The interrupt comes only once, and its trip may have failed in traffic.
+  if (mind.sparesCharge && isBatteryLow(mind)) return recharge(mind);
   if (!hasWork(mind)) {
     mind.turnToChoose = undefined;
     return idle(mind, hasWork);

@@ -128,6 +128,7 @@ export function standBy(mind: TeamMind, hall: Zone, hasWork: (mind: TeamMind) =>
     { whyMoot },
     parkIn(mind, hall),
   );
+  mind.hasLostCharge ||= mind.sparesCharge;
   mind.standsBy = { hall: hall.name, isAside: mind.hasBeenBumped, since: mind.tick };
   return act;
 }

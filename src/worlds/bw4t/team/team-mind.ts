@@ -26,9 +26,11 @@ export interface Job {
 /** The trip that the robot last set out on, and how often something has been in its way. */
 export interface Journey {
   readonly label: string;
-  /** The place whose border ends it. */
-  readonly place: string | undefined;
+  /** The place whose border ends it, or ends the step aside that is under way. */
+  place: string | undefined;
   setbacks: number;
+  /** The hall in which it is held up, and the tick at which it stops waiting there. */
+  holdUp?: { readonly at: string; readonly until: number };
   next: 'drive' | 'evade';
 }
 
@@ -67,6 +69,8 @@ export class TeamMind extends Beliefs {
   isImpatient = false;
   hasBeenLetDown = false;
   fruitlessRecharges = 0;
+  /** Whether it has spent charge on giving way since its last recharge. */
+  hasLostCharge = false;
   /** Knowledge of a room from before this tick may be out of date. */
   doubtsBefore = 0;
   patience = 0;
@@ -95,6 +99,15 @@ export class TeamMind extends Beliefs {
 
   get fitsDoors(): boolean {
     return this.size < DOOR_WIDTH;
+  }
+
+  /** In exclusive halls, traffic can use up a battery, and a flat robot shuts its hall for good. */
+  get sparesCharge(): boolean {
+    return this.hasExclusiveHalls && this.batteryCapacity !== undefined && this.players.length > 0;
+  }
+
+  get isAtCharger(): boolean {
+    return this.plan.zone(this.at).type === 'charger';
   }
 
   get heldColor(): Color | undefined {

@@ -3,12 +3,13 @@ import { defineAgent } from '../../../intentions/define-agent.js';
 import { higher, onPercept, wheneverDo, whenFree, type Priority } from '../../../intentions/reactions.js';
 import type { AgentFactory, WakePattern } from '../../../kernel/agent.js';
 import { DROP_ZONE } from '../space/zone.js';
-import { isBatteryLow, recharge, ticksUntilLow } from './battery.js';
+import { recharge } from './battery.js';
 import { chooseAtRandom, chooseJob, nextWander } from './choose-job.js';
 import { respondTo } from './conversation.js';
 import { JOB_KINDS, whyMoot } from './jobs.js';
 import { BODY, sayUnsaid, VOICE } from './moves.js';
 import { facesShutDoor, queue } from './queue.js';
+import { isBatteryLow, ticksUntilLow } from './range.js';
 import { TeamMind, type Sharing } from './team-mind.js';
 
 const isDropping = (mind: TeamMind): boolean => mind.room === DROP_ZONE && mind.heldColor === mind.needed;

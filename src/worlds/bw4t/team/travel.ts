@@ -2,6 +2,7 @@ import { act, cascade, plan, whileDo } from '../../../intentions/acts.js';
 import { contains, distance, rounded, type Point } from '../../../kernel/plane.js';
 import type { Action } from '../percepts/vocabulary.js';
 import { isHall, isRoom, type Zone } from '../space/zone.js';
+import { directly, giveWay, scatter, waitAtBorder } from './give-way.js';
 import { BODY, hasStopped, move, pause, type TeamAct } from './moves.js';
 import type { Journey, TeamMind } from './team-mind.js';
 
@@ -13,11 +14,15 @@ interface Destination {
   readonly place?: string;
   /** The hall, where the robot means to stop in it. */
   readonly hall?: string;
+  /** Whether the robot has no charge for a way round, so that others must give way to it. */
+  readonly isLow?: boolean;
 }
 
 const MAX_SETBACKS = 30;
 /** A place to wait is not worth a long struggle. */
 const MAX_SETBACKS_TO_WAIT = 4;
+/** With a low battery, a robot risks the way round only when the short one seems shut for good. */
+const SETBACKS_BEFORE_LAST_RESORT = 3;
 const KERBS = [
   [-1, -1],
   [1, -1],
@@ -81,7 +86,8 @@ const giveUp = (reason: string, room?: string): TeamAct =>
 export const isAtShutDoor = (mind: TeamMind, room: string): boolean =>
   mind.isTakenByOther(room) && mind.plan.zone(room).neighbours.includes(mind.at);
 
-function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Destination): TeamAct {
+function nextMove(mind: TeamMind, destination: Destination): TeamAct {
+  const { label, action, isReached, place, hall, isLow = false } = destination;
   const until = (now: TeamMind): boolean => hasStopped(now) || isReached(now);
   const journey = mind.journey?.label === label ? mind.journey : undefined;
   if (!journey || journey.next === 'drive' || mind.state !== 'collided') {
@@ -89,7 +95,7 @@ function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Des
       now.journey = { label, place, setbacks: journey?.setbacks ?? 0, next: 'evade' };
       now.isApproachingBlock = false;
       now.isOwnTrip = true;
-      return [action];
+      return now.sparesCharge ? directly(action) : [action];
     };
     return move(`goTo(${label})`, `going to ${label}`, setOff, { until });
   }
@@ -100,9 +106,17 @@ function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Des
     (actions: (now: TeamMind) => Action[], next: Journey['next']) =>
     (now: TeamMind): Action[] => {
       journey.setbacks++;
+      journey.holdUp = undefined;
+      now.hasLostCharge ||= now.sparesCharge;
       journey.next = next;
       return actions(now);
     };
+  const isRefused = mind.sparesCharge && mind.bumped.length === 0;
+  if (isRefused && !mind.isTargetUnreachable) {
+    const retry = move(`goTo(${label})`, `going to ${label}`, () => directly(action), { until });
+    const wait = waitAtBorder(mind, journey, isLow, retry);
+    if (wait) return wait;
+  }
   const isInTraffic = mind.hasBeenBumped || mind.hasExclusiveHalls;
   // With no traffic, the robot met a door that has opened again since.
   if (!isInTraffic)
@@ -112,7 +126,9 @@ function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Des
       counted(() => [action], 'evade'),
       { until },
     );
-  if (journey.setbacks % 4 < 3 && !mind.isTargetUnreachable) {
+  const isDetourTooDear =
+    isRefused && (isLow ? journey.setbacks < SETBACKS_BEFORE_LAST_RESORT : hall !== undefined);
+  if (journey.setbacks % 4 < 3 && !mind.isTargetUnreachable && !isDetourTooDear) {
     return move(
       'detour',
       'going round what is in my way',
@@ -120,11 +136,19 @@ function nextMove(mind: TeamMind, { label, action, isReached, place, hall }: Des
       { until },
     );
   }
+  const stepAside = isRefused
+    ? cascade(
+        move(
+          'yield',
+          'giving way',
+          counted(() => [], 'drive'),
+        ),
+        giveWay(mind),
+      )
+    : move('sidestep', 'stepping aside', counted(sidestep, 'drive'), { until: hasStopped });
   return cascade(
-    move('sidestep', 'stepping aside', counted(sidestep, 'drive'), { until: hasStopped }),
-    plan('hesitate', (now: TeamMind) =>
-      pause(1 + ((now.tick * 31 + now.rank * 17) % (mind.hasExclusiveHalls ? 120 : 30))),
-    ),
+    stepAside,
+    plan('hesitate', (now: TeamMind) => pause(1 + scatter(now, mind.hasExclusiveHalls ? 120 : 30))),
   );
 }
 
@@ -141,6 +165,15 @@ const travel = (destination: Destination): TeamAct =>
 export const enter = (place: string): TeamAct =>
   travel({ label: place, action: ['goTo', place], isReached: (mind) => mind.at === place, place });
 
+export const enterCharger = (place: string): TeamAct =>
+  travel({
+    label: place,
+    action: ['goTo', place],
+    isReached: (mind) => mind.at === place,
+    place,
+    isLow: true,
+  });
+
 /** Goes to a hall and stops there: at its centre or, where robots collide, out of the way. */
 export function parkIn(
   mind: TeamMind,
@@ -153,7 +186,8 @@ export function parkIn(
     const { journey } = now;
     if (isNeedless(now)) return true;
     if (journey?.label !== label || now.state === 'traveling') return false;
-    const isWeary = journey.setbacks >= MAX_SETBACKS_TO_WAIT && now.room === undefined;
+    const isWeary =
+      journey.setbacks >= (now.sparesCharge ? 1 : MAX_SETBACKS_TO_WAIT) && now.room === undefined;
     return isWeary || (now.state === 'arrived' && journey.next === 'evade');
   };
   return travel({
