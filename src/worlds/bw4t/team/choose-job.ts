@@ -1,15 +1,14 @@
 import { cascade } from '../../../intentions/acts.js';
 import { DROP_ZONE, type Zone } from '../space/zone.js';
 import { recharge } from './battery.js';
+import { loadJob } from './choose-load-job.js';
 import { blockToFetch, isStillMine, nearestRoom, roomsToSearch } from './division.js';
-import { begin, deliver, fetch, putAway, search, standBy } from './jobs.js';
+import { begin, deliver, fetch, putAway, searchNearest, standBy } from './jobs.js';
 import { putDown, take, type TeamAct } from './moves.js';
 import { isBatteryLow } from './range.js';
 import type { TeamMind } from './team-mind.js';
 import { enter, hallOutside, hallsBeside } from './travel.js';
 
-/** How far a robot will go out of its way, at random, so that robots that share no goals spread out. */
-const WHIM_UNITS = 40;
 /** Where a hall holds one robot, an idle one moves on this often, so that it shuts nobody out for good. */
 const WANDER_TICKS = 150;
 
@@ -30,6 +29,7 @@ function hallsToWanderTo(mind: TeamMind): Zone[] {
 
 function hasWork(mind: TeamMind): boolean {
   if (!mind.fitsDoors) return false;
+  if (mind.stacksBlocks) return loadJob(mind) !== undefined;
   if (mind.holding.length === 0)
     return blockToFetch(mind) !== undefined || roomsToSearch(mind).some((room) => mind.canEnter(room));
   const color = mind.heldColor;
@@ -42,7 +42,7 @@ function hasWork(mind: TeamMind): boolean {
 function idle(mind: TeamMind, isBusyAgain: (mind: TeamMind) => boolean): TeamAct | undefined {
   const { standsBy, room } = mind;
   if (mind.state === 'traveling' && !mind.isOwnTrip && room === undefined) return undefined;
-  if (mind.hasAnnounced && mind.holding.length === 0) mind.announce({ type: 'couldNot' });
+  if (mind.holding.length === 0 || mind.stacksBlocks) mind.withdrawGoal();
   if (room !== undefined && mind.holding.length === 0) {
     return mind.canEnter(hallOutside(mind, room).name)
       ? standBy(mind, hallOutside(mind, room), isBusyAgain)
@@ -74,22 +74,13 @@ function awaitsItsTurn(mind: TeamMind): boolean {
 }
 
 function work(mind: TeamMind): TeamAct | undefined {
+  if (mind.stacksBlocks) return loadJob(mind)?.();
   const color = mind.heldColor;
   if (color && color === mind.needed) return deliver(mind, color);
   if (mind.holding.length > 0)
     return putAway(mind, color && !mind.matters(color) ? undefined : nearestRoom(mind, mind.rooms));
   const block = blockToFetch(mind);
-  if (block) return fetch(mind, block.color, block.room);
-  const whim = (): number =>
-    mind.shares.goals || mind.players.length === 0 ? 0 : mind.chance.fraction() * WHIM_UNITS;
-  const rooms = roomsToSearch(mind);
-  const room =
-    nearestRoom(
-      mind,
-      rooms.filter((each) => !mind.isTakenByOther(each)),
-      whim,
-    ) ?? nearestRoom(mind, rooms, whim);
-  return room === undefined ? undefined : search(mind, room);
+  return block ? fetch(mind, block.color, block.room) : searchNearest(mind);
 }
 
 export function chooseJob(mind: TeamMind): TeamAct | undefined {

@@ -40,7 +40,9 @@ function answersTo(question: Message, mind: TeamMind): Message[] {
       return mind.job?.room === question.room ? [{ type: 'goingToRoom', room: question.room }] : DO_NOT_KNOW;
     case 'whoHasABlock':
       return [
-        mind.heldColor === question.color ? { type: 'hasColor', color: question.color } : { type: 'iDoNot' },
+        mind.holding.some((id) => mind.colorOf(id) === question.color)
+          ? { type: 'hasColor', color: question.color }
+          : { type: 'iDoNot' },
       ];
     case 'whatColorShouldIGet': {
       const color = colorsToFetch(mind)[0] ?? mind.needed;

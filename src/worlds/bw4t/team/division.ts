@@ -1,13 +1,18 @@
 import type { Color } from '../colors.js';
+import { carries, colorsToAdd, slotsAhead } from './load.js';
 import type { Goal } from './mates.js';
 import type { TeamMind } from './team-mind.js';
 
 /** What an occupied room adds to its distance, in units. */
 const QUEUE_PENALTY = 25;
 
-/** The colours still to come, in order, without one for each of these claims. */
+/** The colours still to come, in order, without those in mates' loads and one for each of these claims. */
 function unclaimed(mind: TeamMind, claims: readonly Goal[]): Color[] {
-  const open = mind.sequence.slice(mind.sequenceIndex, mind.sequenceIndex + mind.players.length + 1);
+  const { mates, players } = mind;
+  const open = slotsAhead(mind)
+    .filter(({ index }) => mates.whoCarry(index).length === 0)
+    .slice(0, players.length + 1 - mates.loaded)
+    .map(({ color }) => color);
   for (const { color } of claims) {
     const slot = open.findIndex((each) => each === color);
     if (slot >= 0) open.splice(slot, 1);
@@ -15,27 +20,28 @@ function unclaimed(mind: TeamMind, claims: readonly Goal[]): Color[] {
   return open;
 }
 
-const trustsMates = (mind: TeamMind): boolean => !mind.isImpatient && mind.players.length > 0;
-
 /** With no word of goals, the first robot keeps to the colour that is due, and the others may bet on the next. */
 function withoutWord(mind: TeamMind): Color[] {
-  const mayBet = trustsMates(mind) && mind.rank > 0 && !mind.hasBeenLetDown;
+  const mayBet = mind.trustsMates && mind.rank > 0 && !mind.hasBeenLetDown;
   return mind.sequence.slice(mind.sequenceIndex, mind.sequenceIndex + (mayBet ? 2 : 1));
 }
 
-const coordinates = (mind: TeamMind): boolean => mind.shares.goals && trustsMates(mind);
-
 /** The colours worth setting out for, most urgent first. It skips only as many as there are mates free to fetch them. */
-export const colorsToFetch = (mind: TeamMind): Color[] =>
-  coordinates(mind) ? unclaimed(mind, mind.mates.claims).slice(0, mind.mates.free + 1) : withoutWord(mind);
+export function colorsToFetch(mind: TeamMind): Color[] {
+  const { claims, free } = mind.mates;
+  if (mind.stacksBlocks)
+    return colorsToAdd(mind, claims).slice(0, Math.max(1, mind.grippers - mind.load.length));
+  return mind.coordinates ? unclaimed(mind, claims).slice(0, free + 1) : withoutWord(mind);
+}
 
 /** Whether a colour that the robot holds, or has set out for, is still its to deliver. The lower name wins a tie. */
 export function isStillMine(mind: TeamMind, color: Color): boolean {
-  if (!coordinates(mind)) return withoutWord(mind).includes(color);
-  const holds = mind.heldColor === color;
+  const holds = !mind.stacksBlocks && mind.heldColor === color;
   const goesFirst = ({ mate, isHolding = false }: Goal): boolean =>
     isHolding === holds ? mate < mind.name : isHolding;
-  return unclaimed(mind, mind.mates.claims.filter(goesFirst)).includes(color);
+  const claims = mind.mates.claims.filter(goesFirst);
+  if (mind.stacksBlocks) return colorsToAdd(mind, claims).includes(color);
+  return (mind.coordinates ? unclaimed(mind, claims) : withoutWord(mind)).includes(color);
 }
 
 export function nearestRoom(
@@ -55,7 +61,7 @@ export function nearestRoom(
 /** The most urgent block that the robot knows of and no mate is after. */
 export function blockToFetch(mind: TeamMind): { color: Color; room: string } | undefined {
   if (mind.grippers === 0) return undefined;
-  const claims = coordinates(mind) ? mind.mates.claims : [];
+  const claims = mind.coordinates ? mind.mates.claims : [];
   for (const color of colorsToFetch(mind)) {
     const isSpare = (room: string): boolean =>
       mind.stock.count(room, color) >
@@ -67,21 +73,24 @@ export function blockToFetch(mind: TeamMind): { color: Color; room: string } | u
 }
 
 export const isMateBoundFor = (mind: TeamMind, room: string, onlyLowerNames = false): boolean =>
-  coordinates(mind) &&
+  mind.coordinates &&
   mind.mates.all.some((goal) => goal.room === room && (!onlyLowerNames || goal.mate < mind.name));
 
 /** The rooms worth a look: those unknown or, where the colour that is due cannot be found, those long unseen. */
 export function roomsToSearch(mind: TeamMind): string[] {
   const { stock, needed } = mind;
-  const taken = new Set(coordinates(mind) ? mind.mates.all.map(({ room }) => room) : []);
+  const taken = new Set(mind.coordinates ? mind.mates.all.map(({ room }) => room) : []);
   const isOpen = (room: string): boolean => !taken.has(room) && !mind.shut.has(room);
   const unknown = mind.isColorBlind
     ? []
     : mind.rooms.filter((room) => stock.checkedAt(room) === undefined && isOpen(room));
   if (unknown.some((room) => mind.canEnter(room))) return unknown;
 
-  const isSeenTo = coordinates(mind) && mind.mates.claims.some(({ color }) => color === needed);
-  const isKeptInformed = (mind.shares.beliefs || mind.isColorBlind) && trustsMates(mind);
+  const { mates, sequenceIndex } = mind;
+  const isMateOnIt =
+    mates.claims.some(({ color }) => color === needed) || mates.whoCarry(sequenceIndex).length > 0;
+  const isSeenTo = (mind.coordinates && isMateOnIt) || carries(mind, sequenceIndex);
+  const isKeptInformed = (mind.shares.beliefs || mind.isColorBlind) && mind.trustsMates;
   if (needed === undefined || isSeenTo || isKeptInformed || mind.players.length === 0) return [];
   if (mind.grippers === 0 && !mind.speaks) return [];
   return mind.rooms.filter((room) => (stock.checkedAt(room) ?? -1) < mind.doubtsBefore && isOpen(room));

@@ -1,13 +1,23 @@
 import { cascade, ifThen, plan } from '../../../intentions/acts.js';
 import type { Color } from '../colors.js';
 import { DROP_ZONE, isRoom, type Zone } from '../space/zone.js';
-import { blockToFetch, isMateBoundFor, isStillMine, roomsToSearch } from './division.js';
+import {
+  blockToFetch,
+  isMateBoundFor,
+  isStillMine,
+  colorsToFetch,
+  nearestRoom,
+  roomsToSearch,
+} from './division.js';
 import { move, putDown, take, type TeamAct } from './moves.js';
 import type { Job, TeamMind } from './team-mind.js';
 import { enter, hallOutside, parkIn } from './travel.js';
 
 /** The kinds of act that a robot chooses for itself. Every interrupt outranks them. */
 export const JOB_KINDS = ['search', 'fetch', 'deliver', 'putAway', 'standBy'] as const;
+
+/** How far a robot will go out of its way, at random, so that robots that share no goals spread out. */
+const WHIM_UNITS = 40;
 
 export function whyMoot(mind: TeamMind): string | undefined {
   const { job } = mind;
@@ -24,13 +34,14 @@ export function begin(mind: TeamMind, name: string, says: string, job: Job, body
   });
 }
 
-export function search(mind: TeamMind, room: string): TeamAct {
+function search(mind: TeamMind, room: string): TeamAct {
   const since = mind.stock.checkedAt(room);
   const whyMoot = (now: TeamMind): string | undefined => {
     if (now.room === room) return undefined;
     if (now.stock.checkedAt(room) !== since) return `a mate has checked ${room}`;
     if (isMateBoundFor(now, room, true)) return `a mate is going to ${room}`;
     if (blockToFetch(now)) return 'there is a block to fetch';
+    if (now.load.length > 0 && colorsToFetch(now).length === 0) return 'my load is complete';
     const isBetterElsewhere =
       now.isTakenByOther(room) &&
       roomsToSearch(now).some((other) => !now.occupied.has(other) && now.canEnter(other));
@@ -45,23 +56,39 @@ export function search(mind: TeamMind, room: string): TeamAct {
   return begin(mind, `search(${room})`, `searching ${room}`, { room, whyMoot }, enter(room));
 }
 
-export function grab(room: string, color: Color): TeamAct {
-  const choose: Parameters<typeof take>[0] = (mind) => {
+export function searchNearest(mind: TeamMind): TeamAct | undefined {
+  const whim = (): number =>
+    mind.shares.goals || mind.players.length === 0 ? 0 : mind.chance.fraction() * WHIM_UNITS;
+  const rooms = roomsToSearch(mind);
+  const room =
+    nearestRoom(
+      mind,
+      rooms.filter((each) => !mind.isTakenByOther(each)),
+      whim,
+    ) ?? nearestRoom(mind, rooms, whim);
+  return room === undefined ? undefined : search(mind, room);
+}
+
+export const takeColor = (color: Color): TeamAct =>
+  take((mind) => {
     const matching =
       mind.holding.length < mind.grippers ? mind.blocksHere.filter((block) => block.color === color) : [];
     return matching.find(({ id }) => mind.inReach.has(id)) ?? matching[0];
-  };
-  return cascade(enter(room), take(choose));
+  });
+
+export const grab = (room: string, color: Color): TeamAct => cascade(enter(room), takeColor(color));
+
+/** `index` is where the sequence stood when the robot set out. */
+export function whyNotFetch(mind: TeamMind, color: Color, room: string, index: number): string | undefined {
+  if (!isStillMine(mind, color))
+    return mind.sequenceIndex > index ? `a mate delivered ${color} first` : `${color} is not mine to fetch`;
+  return mind.stock.count(room, color) === 0 ? `the ${color} block is gone from ${room}` : undefined;
 }
 
 export function fetch(mind: TeamMind, color: Color, room: string): TeamAct {
   const index = mind.sequenceIndex;
-  const whyMoot = (now: TeamMind): string | undefined => {
-    if (now.holding.length > 0) return undefined;
-    if (!isStillMine(now, color))
-      return now.sequenceIndex > index ? `a mate delivered ${color} first` : `${color} is not mine to fetch`;
-    return now.stock.count(room, color) === 0 ? `the ${color} block is gone from ${room}` : undefined;
-  };
+  const whyMoot = (now: TeamMind): string | undefined =>
+    now.holding.length > 0 ? undefined : whyNotFetch(now, color, room, index);
   mind.announce({ type: 'amGettingColor', color, room });
   return begin(
     mind,

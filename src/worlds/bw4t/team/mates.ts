@@ -14,6 +14,8 @@ export class Mates {
   private readonly goals = new Map<string, Goal>();
   /** Those who have shown that they fetch blocks. A scout never does. */
   private readonly carriers = new Set<string>();
+  /** The slots of the sequence that each mate with several grippers has blocks for. */
+  private readonly loads = new Map<string, readonly number[]>();
 
   get all(): Goal[] {
     return [...this.goals.values()];
@@ -26,7 +28,33 @@ export class Mates {
 
   /** How many carriers have no block to see to. */
   get free(): number {
-    return this.carriers.size - this.claims.length;
+    return this.carriers.size - this.claims.length - this.loaded;
+  }
+
+  /** How many have a load and are after no further block. */
+  get loaded(): number {
+    return [...this.loads].filter(([mate, slots]) => slots.length > 0 && !this.goals.get(mate)?.color).length;
+  }
+
+  whoCarry(slot: number): string[] {
+    return [...this.loads].filter(([, slots]) => slots.includes(slot)).map(([mate]) => mate);
+  }
+
+  hearLoad(mate: string, slots: readonly number[]): void {
+    const before = this.loads.get(mate) ?? [];
+    // It has found what it set out for.
+    if (slots.some((slot) => !before.includes(slot))) this.goals.delete(mate);
+    this.loads.set(mate, slots);
+    this.carriers.add(mate);
+  }
+
+  /** Takes the delivered slots out of the loads. */
+  advanceTo(sequenceIndex: number): void {
+    for (const [mate, slots] of this.loads)
+      this.loads.set(
+        mate,
+        slots.filter((slot) => slot >= sequenceIndex),
+      );
   }
 
   hear(mate: string, message: Message): void {
@@ -37,7 +65,8 @@ export class Mates {
         return this.claim({ mate, color: message.color });
       case 'hasColor':
       case 'hasColorFromRoom':
-        return this.claim({ mate, color: message.color, isHolding: true });
+        // A load already counts the block.
+        return this.loads.has(mate) ? undefined : this.claim({ mate, color: message.color, isHolding: true });
       case 'lookingFor':
         return void this.carriers.add(mate);
       case 'goingToRoom':
@@ -57,6 +86,7 @@ export class Mates {
       if (players.has(mate)) continue;
       this.goals.delete(mate);
       this.carriers.delete(mate);
+      this.loads.delete(mate);
     }
   }
 

@@ -14,8 +14,12 @@ export const VOICE = 'voice';
 /** Leaves room for a body's actions and an answer within the limit on one turn. */
 export const MESSAGES_AT_ONCE = 30;
 
-export const saying = (receiver: string, messages: readonly Message[]): Action[] =>
-  messages.map((message) => ['sendMessage', receiver, messageToSentence(message)]);
+export const saying = (receiver: string, messages: readonly (Message | string)[]): Action[] =>
+  messages.map((message) => [
+    'sendMessage',
+    receiver,
+    typeof message === 'string' ? message : messageToSentence(message),
+  ]);
 
 export const sayUnsaid = (mind: TeamMind): Action[] =>
   saying(EVERYONE, mind.unsaid.splice(0, MESSAGES_AT_ONCE));

@@ -7,6 +7,8 @@ import { stepOf } from '../setup/setup.js';
 import type { FloorPlan } from '../space/floor-plan.js';
 import { Routes } from '../space/routes.js';
 import { DOOR_WIDTH, DROP_ZONE, type Zone } from '../space/zone.js';
+import { loadFromSentence, loadToSentence } from './load-sentence.js';
+import { bestLoad, type Slot } from './load.js';
 import { Mates } from './mates.js';
 import { Stock } from './stock.js';
 
@@ -44,11 +46,13 @@ export class TeamMind extends Beliefs {
   readonly stock = new Stock();
   readonly mates = new Mates();
   /** Messages for all, which go out with the next action. */
-  readonly unsaid: Message[] = [];
+  readonly unsaid: (Message | string)[] = [];
   /** Rooms that stayed occupied for longer than the robot cared to wait. */
   readonly shut = new Set<string>();
   job: Job | undefined;
   journey: Journey | undefined;
+  /** With several grippers: the slots for which it has blocks, in hand or in its room, earliest first. */
+  load: readonly Slot[] = [];
   /** Whether mates have been told of a goal that still stands. */
   hasAnnounced = false;
   /** Its place in the order of names, which settles who yields. */
@@ -97,6 +101,18 @@ export class TeamMind extends Beliefs {
     return this.shares.beliefs || this.shares.goals;
   }
 
+  get trustsMates(): boolean {
+    return !this.isImpatient && this.players.length > 0;
+  }
+
+  get coordinates(): boolean {
+    return this.shares.goals && this.trustsMates;
+  }
+
+  get stacksBlocks(): boolean {
+    return this.grippers > 1;
+  }
+
   get fitsDoors(): boolean {
     return this.size < DOOR_WIDTH;
   }
@@ -141,6 +157,10 @@ export class TeamMind extends Beliefs {
     this.hasAnnounced = goals.some(({ type }) => type === 'amGettingColor' || type === 'goingToRoom');
   }
 
+  withdrawGoal(): void {
+    if (this.hasAnnounced) this.announce({ type: 'couldNot' });
+  }
+
   /** Said with the pick-up itself, or a mate would set out for the very block. */
   noteTaking(room: string, color: Color): void {
     const left: Message = {
@@ -183,6 +203,7 @@ export class TeamMind extends Beliefs {
       this.isImpatient = false;
       this.doubtsBefore = this.tick;
       this.failures.clear();
+      this.mates.advanceTo(this.sequenceIndex);
     }
     if (isNewRound || this.stock.checked !== before.checked) this.lastProgress = this.tick;
     if (this.lastProgress === this.tick || this.holding.length > before.held) this.fruitlessRecharges = 0;
@@ -191,6 +212,16 @@ export class TeamMind extends Beliefs {
       this.hasBeenLetDown ||= this.holding.length > 0;
       this.doubtsBefore = this.tick;
     }
+    if (this.stacksBlocks) this.reviseLoad();
+  }
+
+  private reviseLoad(): void {
+    const slots = (): number[] =>
+      this.load.map(({ index }) => index).filter((index) => index >= this.sequenceIndex);
+    const before = loadToSentence(slots());
+    this.load = bestLoad(this);
+    const after = loadToSentence(slots());
+    if (after !== before && this.shares.goals && this.players.length > 0) this.unsaid.push(after);
   }
 
   private begin(): void {
@@ -209,7 +240,9 @@ export class TeamMind extends Beliefs {
   }
 
   private listen(): void {
-    for (const { sender, message } of this.messages) {
+    for (const { sender, text, message } of this.messages) {
+      const load = message || sender === this.name ? undefined : loadFromSentence(text);
+      if (load) this.mates.hearLoad(sender, load);
       if (!message || ('room' in message && !this.plan.find(message.room))) continue;
       if (!('room' in message) || this.rooms.includes(message.room)) this.stock.hear(message, this.tick);
       if (sender !== this.name) this.mates.hear(sender, message);

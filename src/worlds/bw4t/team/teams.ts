@@ -81,7 +81,9 @@ const team = (shares: Sharing, choose = chooseJob): AgentFactory =>
       ),
       onPercept('message', respondTo),
       whenFree(BODY, choose),
-      whenFree(VOICE, (mind: TeamMind) => (mind.unsaid.length > 0 && !mind.job ? tell : undefined)),
+      whenFree(VOICE, (mind: TeamMind) =>
+        mind.unsaid.length > 0 && (!mind.job || mind.stacksBlocks) ? tell : undefined,
+      ),
     ],
     priorities,
     wakeOn,
