@@ -136,7 +136,9 @@ function nextMove(mind: TeamMind, destination: Destination): TeamAct {
       { until },
     );
   }
-  const stepAside = isRefused
+  // A body that stays in the way may be a robot that waits at the border for this very hall.
+  const leavesHall = isRefused || (mind.sparesCharge && !isLow && journey.setbacks % 8 === 7);
+  const stepAside = leavesHall
     ? cascade(
         move(
           'yield',
