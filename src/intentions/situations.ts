@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { readJson } from '../input/json.js';
-import { fromFile, type Parsed, type Source } from '../input/problem.js';
+import { fromFile, quote, type Parsed, type Source } from '../input/problem.js';
+import { nearestName } from '../input/suggest.js';
 import type { ActTerm, Situation } from './reduce.js';
+import { linksIn, slipFor } from './vocabulary.js';
 
 /** Ranking compares every pair of acts and closes the result, so its cost is cubic. */
 const MAX_ACTS = 200;
 const MAX_PRIORITIES = 10_000;
+const STRAYS_NAMED = 10;
 
 const act: z.ZodType<ActTerm> = z.lazy(() =>
   z.union(
@@ -49,4 +52,35 @@ export function readSituations({ name, text }: Source): Parsed<(Situation & { na
         )
       : readJson(text, z.array(situation)),
   );
+}
+
+const namesIn = (term: ActTerm): string[] =>
+  typeof term === 'string' ? [term] : ('cascade' in term ? term.cascade : term.pDoAll).flatMap(namesIn);
+
+/**
+ * For each situation, the names in its priorities that no act has. Cases often share one list of priorities, so
+ * an act of any case counts, unless the name differs from one of its own case in letter case alone.
+ */
+export function strayNames(situations: readonly Situation[]): string[][] {
+  const actsOf = ({ scheduled, ongoing = [] }: Situation): string[] =>
+    [...scheduled, ...ongoing].flatMap(namesIn);
+  const everywhere = new Set(situations.flatMap(actsOf));
+  return situations.map((each) => {
+    const acts = new Set(actsOf(each));
+    const folded = new Set([...acts].map((name) => name.toLowerCase()));
+    const facts = (each.priorities ?? []).flatMap(([higher, lower]) =>
+      typeof higher === 'string' && typeof lower === 'string' ? [[higher, lower] as const] : [],
+    );
+    const links = linksIn(facts);
+    const isStray = (name: string): boolean =>
+      folded.has(name.toLowerCase()) ||
+      (!everywhere.has(name) && (!links.has(name) || slipFor(name, acts) !== undefined));
+    return [...new Set(each.priorities?.flat().flatMap(namesIn))]
+      .filter((name) => !acts.has(name) && isStray(name))
+      .slice(0, STRAYS_NAMED)
+      .map((name) => {
+        const guess = nearestName(name, acts).name;
+        return `a priority names ${quote(name)}, which nothing defines${guess && `; did you mean ${guess}?`}`;
+      });
+  });
 }
