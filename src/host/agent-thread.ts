@@ -4,9 +4,9 @@ import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
-import type { Agent, Reply } from '../kernel/agent.js';
-import { hire } from '../players/hire.js';
-import type { WorkerAnswer, WorkerCall } from './agent-worker.js';
+import type { Agent } from '../kernel/agent.js';
+import { hire, outlineOf } from '../players/hire.js';
+import type { WorkerAnswer, WorkerBrief, WorkerCall } from './agent-worker.js';
 import { inPackage } from './package-root.js';
 import { loadAgent, loadPolicies } from './user-code.js';
 
@@ -20,15 +20,16 @@ for (const stream of ['stdout', 'stderr']) Object.defineProperty(process, stream
 let agent: Agent | undefined;
 let agentFile = '';
 
-async function serve(call: WorkerCall): Promise<Reply | undefined> {
+async function serve(call: WorkerCall): Promise<unknown> {
   if (call[0] === 'turn') return (await agent?.turn(call[1])) ?? undefined;
-  if (call[0] === 'observe') return (await agent?.observe?.(call[1])) as Reply | undefined;
-  if (call[0] === 'hire') {
-    const { file, name, seed, policies } = call[1];
-    agent = undefined;
-    agentFile = file;
-    agent = hire(await loadAgent(file), name, seed, await loadPolicies(policies));
-  } else await agent?.close?.();
+  if (call[0] === 'observe') return agent?.observe?.(call[1]);
+  if (call[0] === 'close') return void (await agent?.close?.());
+  const { file, name, seed, policies, study } = call[1] as WorkerBrief;
+  agent = undefined;
+  agentFile = file;
+  const [factory, policy] = [await loadAgent(file), await loadPolicies(policies)];
+  if (call[0] === 'outline') return outlineOf(factory, name, policy);
+  agent = hire((seat) => factory({ ...seat, study }), name, seed, policy);
   return undefined;
 }
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
-import type { Agent, Reply, Turn } from '../kernel/agent.js';
+import type { Agent, ReactionOutline, Reply, Study, Turn } from '../kernel/agent.js';
 import { hangs, within } from './deadline.js';
 import { inPackage } from './package-root.js';
 import type { PolicyTerm } from './user-code.js';
@@ -11,11 +11,12 @@ export interface WorkerBrief {
   readonly seed: number;
   /** Each policy by its name or its file. */
   readonly policies: readonly PolicyTerm<string>[];
+  readonly study?: Study;
 }
 
 export type WorkerCall =
-  readonly ['hire', WorkerBrief] | readonly ['turn' | 'observe', Turn] | readonly ['close'];
-export type WorkerAnswer = { readonly reply?: Reply } | { readonly error: string };
+  readonly ['hire' | 'outline', WorkerBrief] | readonly ['turn' | 'observe', Turn] | readonly ['close'];
+export type WorkerAnswer = { readonly reply?: unknown } | { readonly error: string };
 
 /** Compiling the file is not the agent's time. */
 const LOADING_SECONDS = 120;
@@ -43,7 +44,7 @@ class Thread {
     this.worker.unref();
   }
 
-  async call(call: WorkerCall, seconds: number): Promise<Reply | undefined> {
+  async call<Answer = Reply>(call: WorkerCall, seconds: number): Promise<Answer | undefined> {
     if (this.fate !== undefined) throw new Error(this.fate);
     this.isBusy = true;
     this.worker.postMessage(call);
@@ -54,27 +55,41 @@ class Thread {
     );
     this.isBusy = false;
     if ('error' in answer) throw new Error(answer.error);
-    return answer.reply;
+    return answer.reply as Answer | undefined;
   }
 }
 
 /** Starting a thread costs more than a whole episode, so a series of runs uses the same ones again. */
 const idle: Thread[] = [];
 
+function takeThread(): Thread {
+  const rested = idle.pop();
+  return rested && rested.fate === undefined ? rested : new Thread();
+}
+
+async function giveBack(thread: Thread): Promise<void> {
+  if (!thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT) idle.push(thread);
+  else await thread.worker.terminate();
+}
+
+/** The reactions of a module's agent. Undefined for one that is not on the scheduler. */
+export function outlineInThread(brief: WorkerBrief): Promise<readonly ReactionOutline[] | undefined> {
+  const thread = takeThread();
+  return thread.call<ReactionOutline[]>(['outline', brief], LOADING_SECONDS).finally(() => giveBack(thread));
+}
+
 /**
  * A user's module, in a thread of its own for each player. There it can be stopped when it loops, cannot end
  * the run with `process.exit`, and shares no variables with the other players.
  */
 export class AgentWorker implements Agent {
-  private readonly thread: Thread;
+  private readonly thread = takeThread();
   private readonly hired: Promise<unknown>;
 
   constructor(
     brief: WorkerBrief,
     private readonly turnSeconds: number,
   ) {
-    const rested = idle.pop();
-    this.thread = rested && rested.fate === undefined ? rested : new Thread();
     this.hired = this.thread.call(['hire', brief], LOADING_SECONDS);
   }
 
@@ -89,7 +104,6 @@ export class AgentWorker implements Agent {
   async close(): Promise<void> {
     const { thread } = this;
     if (!thread.isBusy) await thread.call(['close'], CLOSING_SECONDS).catch(() => undefined);
-    if (!thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT) idle.push(thread);
-    else await thread.worker.terminate();
+    await giveBack(thread);
   }
 }

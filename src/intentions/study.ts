@@ -4,6 +4,8 @@ import { isNamed, PriorityOrder, type PriorityFact } from './priority-order.js';
 
 /** The value of either option that gives nothing, as a sweep's baseline does. */
 export const NONE = 'none';
+export const isNone = (text: string): boolean => text.trim().toLowerCase() === NONE;
+
 const MAX_ITEMS = 1000;
 const MAX_LENGTH = 100_000;
 
@@ -12,7 +14,7 @@ export function itemsOf(flag: string, text: unknown): string[] {
   if (typeof text !== 'string') throw new InputError(`${flag}: give text, as on the command line`);
   if (text.length > MAX_LENGTH)
     throw new InputError(`${flag}: it is past the limit of ${MAX_LENGTH} characters`);
-  if (text.trim().toLowerCase() === NONE) return [];
+  if (isNone(text)) return [];
   const items = [''];
   let depth = 0;
   for (const character of text) {

@@ -1,21 +1,23 @@
 import { extname, resolve } from 'node:path';
-import { InputError } from '../input/problem.js';
+import { InputError, messageOf } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { Policy } from '../intentions/policy.js';
-import type { AgentFactory } from '../kernel/agent.js';
+import type { AgentFactory, ReactionOutline, Study } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { LABELS } from '../log/header.js';
 import { AgentProcess } from '../host/agent-process.js';
-import { AgentWorker } from '../host/agent-worker.js';
+import { AgentWorker, outlineInThread, type WorkerBrief } from '../host/agent-worker.js';
 import { DEFAULT_TURN_SECONDS } from '../host/deadline.js';
 import { requireFile } from '../host/load-module.js';
 import { loadPolicies, type PolicyTerm } from '../host/user-code.js';
+import { outlineOf } from '../players/hire.js';
 
 export interface Terms {
   readonly seed: number;
   /** As they were asked for, and as they were loaded. */
   readonly policies: readonly PolicyTerm[];
   readonly loadedPolicy: string | Policy;
+  readonly study: Study;
   readonly turnSeconds: number;
 }
 
@@ -23,27 +25,37 @@ export interface Terms {
 export interface Recruit {
   readonly label: string;
   readonly factory: AgentFactory;
+  /** Its reactions, where it is on the scheduler. */
+  outline(player: string): Promise<readonly ReactionOutline[] | undefined>;
 }
 
 export const termsOf = async (
   seed: number,
   policies: readonly PolicyTerm[],
+  study: Study,
   turnSeconds = DEFAULT_TURN_SECONDS,
 ): Promise<Terms> => ({
   seed,
   policies,
   loadedPolicy: await loadPolicies(policies),
+  study,
   turnSeconds,
 });
 
 const isByName = (term: PolicyTerm): term is PolicyTerm<string> => typeof term.policy === 'string';
+
+const cannotStart =
+  (player: string) =>
+  (error: unknown): never => {
+    throw new InputError(`the agent of ${player} cannot start: ${messageOf(error)}`);
+  };
 
 export function recruit(
   world: World,
   { team, agent, agentCommand, builtIn }: AgentChoice,
   terms: Terms,
 ): Recruit {
-  const { seed, policies, loadedPolicy, turnSeconds } = terms;
+  const { seed, policies, loadedPolicy, study, turnSeconds } = terms;
   if ([team, agent, agentCommand].filter((given) => given !== undefined).length > 1) {
     throw new InputError(
       'give only one of --team, --agent and --agent-command; a JSON scenario can mix them',
@@ -55,6 +67,7 @@ export function recruit(
     return {
       label: LABELS.command,
       factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds),
+      outline: () => Promise.resolve(undefined),
     };
   }
   if (typeof agent === 'string') {
@@ -68,9 +81,11 @@ export function recruit(
       ]);
     if (!policies.every(isByName))
       throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
+    const brief = (name: string): WorkerBrief => ({ file: resolve(agent), name, seed, policies, study });
     return {
       label: LABELS.module,
-      factory: ({ name }) => new AgentWorker({ file: resolve(agent), name, seed, policies }, turnSeconds),
+      factory: ({ name }) => new AgentWorker(brief(name), turnSeconds),
+      outline: (player) => outlineInThread(brief(player)).catch(cannotStart(player)),
     };
   }
   const name = team?.toLowerCase() ?? world.defaultTeam;
@@ -78,6 +93,7 @@ export function recruit(
   if (!factory) throw new InputError(unknownName('team', name, world.teams.keys()));
   return {
     label: agent ? LABELS.module : builtIn ? LABELS.builtIn : name,
-    factory: (seat) => factory({ ...seat, policy: loadedPolicy }),
+    factory: (seat) => factory({ ...seat, policy: loadedPolicy, study }),
+    outline: (player) => outlineOf(factory, player, loadedPolicy).catch(cannotStart(player)),
   };
 }

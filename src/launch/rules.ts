@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { loadModule } from '../host/load-module.js';
 import { formatProblems, InputError, messageOf } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
+import { schedulerInvariants } from '../intentions/invariants.js';
 import type { OwnMachines } from '../kernel/bus.js';
 import { NO_DEADLOCK, STOCK_BOUNDS, type Bounds, type Invariant } from '../kernel/invariant.js';
 import { repeatWarning, unrepeatableIn } from '../kernel/sentry.js';
@@ -19,7 +20,7 @@ export interface Rules {
   readonly dropZone?: AnyStateMachine;
   /** Checked besides the world's own. */
   readonly invariants?: readonly Invariant<never, never>[];
-  /** The names of the world's own invariants that are not checked. */
+  /** The names of the world's or the scheduler's invariants that are not checked. */
   readonly disable?: readonly string[];
   /** How many robots a place behind a door may hold. */
   readonly capacity?: number | ((place: string) => number);
@@ -116,7 +117,7 @@ export async function loadRules(world: World, rules: string | Rules | undefined)
   const { invariants = [] } = given;
   if (!Array.isArray(invariants) || !invariants.every(isInvariant))
     throw refuse('its export "invariants" must be a list of { name, watch }');
-  const stock = world.invariants.map(({ name }) => name);
+  const stock = [...world.invariants, ...schedulerInvariants].map(({ name }) => name);
   const disabled = disabledIn(given, hasDoors ? [...stock, NO_DEADLOCK] : stock, refuse);
   const bounds = hasDoors ? boundsIn(given, refuse) : STOCK_BOUNDS;
   return {

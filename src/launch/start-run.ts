@@ -4,14 +4,16 @@ import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 
 import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../players/run.js';
+import type { Interrupt } from '../kernel/agent.js';
 import { checkOptions, RUN_OPTIONS } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
 import { diskFiles } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import { recruit, termsOf, type Recruit } from './lineup.js';
+import { recruit, termsOf, type Recruit, type Terms } from './lineup.js';
 import { loadRules, type LoadedRules, type Rules } from './rules.js';
+import { readStudy, STUDY_OPTIONS, studyOf, vetStudy, type StudyOptions } from './study.js';
 import { policyLabel } from '../host/user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
@@ -28,7 +30,7 @@ export interface AgentOptions extends Driver {
   readonly rules?: string | Rules;
 }
 
-export interface CommonOptions extends AgentOptions, Output {
+export interface CommonOptions extends AgentOptions, StudyOptions, Output {
   /** A path, the name of a bundled map, or the text itself. Each world has a default. */
   readonly input?: string | Source;
   readonly seed?: number;
@@ -63,14 +65,29 @@ export interface Confines {
   permit(choice: AgentChoice): AgentChoice;
 }
 
+/** Parts the world's options from the study's. A user's world that reads one of the latter's names keeps it. */
+function sortOptions(options: AnyRunOptions): { settings: Record<string, unknown>; study: StudyOptions } {
+  const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !RUN_OPTIONS.has(name)));
+  const study = { priorities: options.priorities, interrupt: options.interrupt };
+  for (const name of STUDY_OPTIONS) {
+    const get = (): unknown => ((study[name] = undefined), options[name]);
+    if (options[name] !== undefined) Object.defineProperty(settings, name, { enumerable: false, get });
+  }
+  return { settings, study };
+}
+
+/** `drawn` are interrupts that a search has made for these very agents. */
 export async function planRun(
   options: AnyRunOptions,
   confines?: Confines,
-): Promise<Plan & Pick<LoadedRules, 'invariants'>> {
+  drawn?: readonly Interrupt[],
+): Promise<
+  Plan & Pick<LoadedRules, 'invariants'> & { terms: Terms; recruits: ReadonlyMap<string, Recruit> }
+> {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
   const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
-  const settings = Object.fromEntries(Object.entries(options).filter(([name]) => !RUN_OPTIONS.has(name)));
+  const { settings, study } = sortOptions(options);
   const request = {
     input: typeof input === 'object' ? input.name : input,
     seed: askedSeed,
@@ -83,7 +100,9 @@ export async function planRun(
   const own = new Map(Object.entries(options.agents ?? {}));
   for (const name of own.keys())
     if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
-  const terms = await termsOf(seed, [{ from: 0, policy }], options.turnTimeout);
+  const given = readStudy(study, players);
+  const asked = drawn ? { ...given, interrupts: [...drawn] } : given;
+  const terms = await termsOf(seed, [{ from: 0, policy }], studyOf(asked), options.turnTimeout);
   const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules);
   const enlist = (choice: AgentChoice): Recruit => recruit(world, confines?.permit(choice) ?? choice, terms);
   const shared = enlist({ team, agent, agentCommand });
@@ -103,6 +122,7 @@ export async function planRun(
     latency,
     policy: policyLabel(policy),
     players: [...recruits].map(([name, { label }]) => ({ name, agent: label })),
+    ...asked,
     ownMachines: Object.keys(machines).length > 0 ? Object.keys(machines) : undefined,
     setup,
   };
@@ -110,9 +130,11 @@ export async function planRun(
     world,
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
-    warnings: [...formatProblems(warnings), ...doubts],
+    warnings: [...formatProblems(warnings), ...doubts, ...(await vetStudy(given, recruits))],
     machines,
     invariants,
+    terms,
+    recruits,
   };
 }
 

@@ -16,6 +16,14 @@ export const LABELS = {
   ownPolicy: '(own)',
 } as const;
 
+/** What `--priorities` and `--interrupt` ask of the agents on the scheduler. */
+const study = {
+  priorities: z.array(z.tuple([z.string(), z.string()]).readonly()).optional(),
+  interrupts: z
+    .array(z.object({ player: z.string(), reaction: z.string(), tick: z.int().nonnegative() }))
+    .optional(),
+};
+
 const forkSchema = z.object({
   /** The hash and the file name of the log that was forked. */
   parent: z.string(),
@@ -26,6 +34,8 @@ const forkSchema = z.object({
   /** The policy, and the agents, that take over in that tick. */
   policy: z.string().optional(),
   players,
+  /** Each list, where there is one, takes the place of the earlier from that tick on. */
+  ...study,
 });
 
 export type Fork = z.infer<typeof forkSchema>;
@@ -41,6 +51,7 @@ export const headerSchema = z.object({
   latency: z.int().nonnegative(),
   policy: z.string(),
   players,
+  ...study,
   /** How the run came to differ from the one that `policy` and `players` began. The last names the parent. */
   forks: z.array(forkSchema).optional(),
   /** The statecharts that were a user's own, which re-executing takes again. */

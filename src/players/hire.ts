@@ -1,4 +1,4 @@
-import type { Agent, AgentFactory, Rehearsal, Seat, Turn } from '../kernel/agent.js';
+import type { Agent, AgentFactory, ReactionOutline, Rehearsal, Seat, Turn } from '../kernel/agent.js';
 import { Chance } from '../kernel/chance.js';
 
 export const isPromised = (value: unknown): value is PromiseLike<unknown> =>
@@ -10,6 +10,19 @@ function rehearsalIn(answer: unknown): Rehearsal | undefined {
 }
 
 const withoutReplay = ({ tick, percepts, errors }: Turn): Turn => ({ tick, percepts, errors });
+
+/** Makes an agent only to learn its reactions. Undefined for one that is not on the scheduler. */
+export async function outlineOf(
+  factory: AgentFactory,
+  name: string,
+  policy: Seat['policy'],
+): Promise<readonly ReactionOutline[] | undefined> {
+  let outline: ReactionOutline[] | undefined;
+  const declare = (reactions: readonly ReactionOutline[]): void => void (outline ??= []).push(...reactions);
+  const study = { priorities: [], interrupts: [], declare };
+  await factory({ name, policy, chance: new Chance(0, `agent ${name}`), study })?.close?.();
+  return outline;
+}
 
 /** The agent is made at its first turn, so that one that cannot start fails like any other. */
 export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Agent {

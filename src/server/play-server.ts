@@ -1,14 +1,13 @@
 import type { Duplex } from 'node:stream';
 import { WebSocketServer } from 'ws';
 import { InputError } from '../input/problem.js';
-import { DEFAULT_POLICY } from '../intentions/policy.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import { MAX_LINE_BYTES } from '../players/reply.js';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
 import { LABELS } from '../log/header.js';
 import { pageHtml } from '../time-travel/export-page.js';
-import { recruit, termsOf } from '../launch/lineup.js';
+import { recruit } from '../launch/lineup.js';
 import { choiceFor, chooseWorld } from '../launch/choose-world.js';
 import { launch, planRun, type RunOptions } from '../launch/start-run.js';
 import type { Setup } from '../worlds/bw4t/setup/setup.js';
@@ -44,12 +43,7 @@ export async function openGame({
   if (chooseWorld(choiceFor(options)).name !== 'bw4t')
     throw new InputError('only the bw4t world has seats for people');
   const plan = await planRun(Object.assign({ humans }, options));
-  const { header, world } = plan;
-  const terms = await termsOf(
-    header.seed,
-    [{ from: 0, policy: options.policy ?? DEFAULT_POLICY }],
-    options.turnTimeout,
-  );
+  const { header, world, terms } = plan;
   const between = assistant === undefined ? undefined : recruit(world, { agent: assistant }, terms).factory;
   const seats = (header.setup as Setup).robots
     .filter(({ human }) => human)

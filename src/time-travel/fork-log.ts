@@ -17,8 +17,9 @@ import { recruit, termsOf, type Recruit } from '../launch/lineup.js';
 import { openToRerun, type LogSource } from './open-log.js';
 import { rulesToRerun, type LoadedRules } from '../launch/rules.js';
 import type { AgentOptions, RunOf } from '../launch/start-run.js';
+import { readChanges, studyOf, vetStudy, type StudyOptions } from '../launch/study.js';
 
-export interface ForkOptions extends AgentOptions, Output {
+export interface ForkOptions extends AgentOptions, StudyOptions, Output {
   /** The fork keeps the parent's events up to this tick's movement. The players' turns in it are the first to change. */
   readonly at: number;
   /** Actions for that tick, as `'Bot1:goTo(RoomA1)'` or as values. They replace those players' own. */
@@ -65,17 +66,26 @@ async function planFork(
 ): Promise<Plan> {
   const { world, header, events } = parent;
   const { at, team, agent, agentCommand, agents, policy } = options;
-  const acts = readActs(options.acts, world.players(header.setup));
-  const changesAnything = acts.length > 0 || (team ?? agents ?? policy) !== undefined;
+  const names = world.players(header.setup);
+  const acts = readActs(options.acts, names);
+  const changesAnything =
+    acts.length > 0 || (team ?? agents ?? policy ?? options.priorities ?? options.interrupt) !== undefined;
   const earlier = (header.forks ?? []).filter(({ tick }) => tick <= at || !changesAnything);
   const gone = new Set(
     events.filter((event) => isInputOf('left', event) && event.tick < at).map(({ actor }) => nameIn(actor)),
   );
-  const absent = acts.find(({ player }) => gone.has(player));
-  if (absent) throw new InputError(`--act: ${absent.player} has left the game by tick ${at}`);
+  const asked = readChanges(options, names, studyOf(header, earlier), at);
+  for (const [flag, list = []] of [
+    ['--act', acts],
+    ['--interrupt', asked.interrupts],
+  ] as const) {
+    const absent = list.find(({ player }) => gone.has(player));
+    if (absent) throw new InputError(`${flag}: ${absent.player} has left the game by tick ${at}`);
+  }
 
   const { terms, change } = policiesOfFork(header, earlier, at, options);
-  const loaded = await termsOf(header.seed, terms, options.turnTimeout);
+  const study = studyOf(header, [...earlier, { tick: at, ...asked }]);
+  const loaded = await termsOf(header.seed, terms, study, options.turnTimeout);
   const roles = [...castFork(world, header, earlier, at, { team, agent, agentCommand, agents }, gone)].map(
     ([player, role]) => ({
       player,
@@ -91,7 +101,7 @@ async function planFork(
     fork.acts.filter(({ player }) => fork.tick !== at || !acts.some((act) => act.player === player));
   const forks = [
     ...earlier.map((fork) => ({ ...fork, acts: overruled(fork) })),
-    { parent: parent.hash, name, tick: at, acts, policy: change, players },
+    { parent: parent.hash, name, tick: at, acts, policy: change, players, ...asked },
   ];
   const recruits = new Map<string, Recruit>(roles.map((role) => [role.player, role]));
   const ownMachines = Object.keys(machines);
@@ -109,6 +119,7 @@ async function planFork(
     warnings: [
       ...parent.warnings,
       ...warnings,
+      ...(await vetStudy(asked, recruits)),
       ...[...unrepeatable].map(
         (player) =>
           `the agent of ${player} does not do again what the log has; its recorded actions are replayed up to the fork while it listens`,

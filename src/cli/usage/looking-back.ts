@@ -9,6 +9,7 @@ import {
   withOutput,
   withRules,
   withServer,
+  withStudy,
 } from './options.js';
 
 export function addLookingBack(program: Command): void {
@@ -58,7 +59,7 @@ export function addLookingBack(program: Command): void {
   const fork = define(
     program,
     'fork <log>',
-    'go back to a tick, change an action, the policy or the team, and play on',
+    'go back to a tick, change an action, a priority, the policy or the team, and play on',
     [
       "fork game.jsonl --at 300 --act 'Bot1:goTo(RoomA1)' --out fork.jsonl",
       'fork game.jsonl --at 300 --policy fifo',
@@ -67,7 +68,7 @@ export function addLookingBack(program: Command): void {
   )
     .requiredOption('--at <tick>', 'the tick whose turns are the first to change', count)
     .option('--act <player:action>', "an action in place of that player's own; may be repeated", collect);
-  having(fork, withOutput, withRules, withAgents);
+  having(fork, withOutput, withRules, withAgents, withStudy);
 
   const diff = define(
     program,

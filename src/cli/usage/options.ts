@@ -59,6 +59,19 @@ export const withAgents = (command: Command): Command =>
     .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
     .optionsGroup('Options:');
 
+export const withStudy = (command: Command): Command =>
+  command
+    .option(
+      '--priorities <pairs>',
+      "priorities that hold against the agents' own, as 'obey>recharge,a>b'",
+      joined,
+    )
+    .option(
+      '--interrupt <player:reaction@tick>',
+      "raise a reaction in that tick, as 'Bot1:recharge@300'; may be repeated",
+      collect,
+    );
+
 export const withRules = (command: Command): Command =>
   command.option('--rules <file>', 'your own statecharts, invariants or capacity');
 
@@ -74,6 +87,8 @@ export const withServer = (command: Command): Command =>
 
 /** Lets a flag be given several times. */
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+const joined = (value: string, earlier?: string): string => (earlier ? `${earlier},${value}` : value);
 
 /** A list such as `1,3,5`; the flag may also be repeated. */
 export const listOf =

@@ -1,6 +1,15 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { count, having, withAgents, withGame, withOutput, withRules, withServer } from './options.js';
+import {
+  count,
+  having,
+  withAgents,
+  withGame,
+  withOutput,
+  withRules,
+  withServer,
+  withStudy,
+} from './options.js';
 
 export function addPlaying(program: Command): void {
   program.commandsGroup('Play:');
@@ -12,13 +21,14 @@ export function addPlaying(program: Command): void {
     [
       'run large --robots 8 --seed 7 --out game.jsonl',
       'run my-map.xml --agent my-agent.ts',
+      "run charging --battery 40 --priorities 'deliver>recharge' --interrupt 'Bot1:recharge@300'",
       'run uxo-blow-up',
       'run my-field.json --world uxo',
       'run --world examples/lift-world.ts',
     ],
     async () => (await import('../run.js')).run,
   );
-  having(run, withGame, withAgents, withRules, withOutput)
+  having(run, withGame, withAgents, withStudy, withRules, withOutput)
     .option('--no-log', 'record nothing')
     .option('--export', 'also write the debugger, with this game in it, as a page beside the log');
 
