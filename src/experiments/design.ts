@@ -9,7 +9,8 @@ import { chooseWorld, type WorldChoice } from '../launch/choose-world.js';
 import { planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
 import { fingerprint, rulesFingerprint } from './fingerprint.js';
 import { conditionSchema, rulesFile, rulesSchema, STOCK, type Condition, type Layout } from './grid.js';
-import { fileOf, loadWorld, ownWorldOf, ownWorldSchema, probe, type OwnWorld } from './own-world.js';
+import { momentsOf } from './moments.js';
+import { fileOf, loadWorld, ownWorldOf, ownWorldSchema, plainly, probe, type OwnWorld } from './own-world.js';
 
 export const DESIGN_VERSION = 1;
 
@@ -21,7 +22,11 @@ const labelsSchema = z.strictObject({
   team: level,
   robots: level,
   policy: level,
-  /** Only in a sweep that has this factor, so that the designs of the others stay as they were released. */
+  /** These are only in a sweep that has them, so that the designs of the others stay as they were released. */
+  priorities: level.optional(),
+  interrupt: level.optional(),
+  /** The tick of `interrupt`, where that is swept. */
+  moment: level.optional(),
   rules: level.optional(),
   latency: level,
   battery: level,
@@ -144,6 +149,7 @@ export async function makeDesign({
     conditions.some(({ [option]: other = path }) => other !== path && basename(other) === basename(path))
       ? path
       : basename(path);
+  const moments = momentsOf(conditions.flatMap(({ interrupt }) => interrupt ?? []));
   const planned: Design['conditions'] = [];
   for (const options of conditions) {
     const rules = rulesFile(options.rules);
@@ -151,7 +157,7 @@ export async function makeDesign({
       { ...shared, ...options, rules, world, seed: firstSeed },
       confines,
     );
-    const { input, team, agent, agentCommand, policy } = options;
+    const { input, team, agent, agentCommand, policy, priorities, interrupt } = options;
     if (isPolicyFile(policy)) programs.add(policy);
     if (rules !== undefined) ruleFiles.add(rules);
     if (rules !== undefined && !header.ownMachines?.length)
@@ -164,6 +170,9 @@ export async function makeDesign({
       team: agentCommand ?? (agent === undefined ? (team ?? world.defaultTeam) : named(agent, 'agent')),
       robots: header.players.filter((player) => player.agent !== LABELS.builtIn).length,
       policy: policy ?? header.policy,
+      ...(priorities !== undefined && { priorities }),
+      ...(interrupt !== undefined && { interrupt }),
+      ...(moments.size > 0 && { moment: moments.get(interrupt ?? '')?.tick ?? '' }),
       ...(options.rules !== undefined && { rules: named(options.rules, 'rules') }),
       latency: header.latency,
       battery: options.battery ?? '',
@@ -174,7 +183,7 @@ export async function makeDesign({
     ...[...programs].map((path) => ({ path, sha256: fingerprint(path) })),
     ...[...ruleFiles].map((path) => ({ path, sha256: rulesFingerprint(path) })),
   ];
-  const first = { ...shared, ...conditions[0], seed: firstSeed };
+  const first = { ...shared, ...plainly(conditions[0]), seed: firstSeed };
   const ownWorld = own && { file: fileOf(own), probe: await probe({ ...first, world }, confines) };
   const design = {
     format: 'bw4t-experiment',

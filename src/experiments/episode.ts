@@ -2,50 +2,16 @@ import { messageOf } from '../input/problem.js';
 import { ActorFault, WorldFault } from '../kernel/world-fault.js';
 import { Refusals } from '../players/refusals.js';
 import type { Plan } from '../players/run.js';
-import { isInput, type LogEvent } from '../log/event.js';
 import { launch } from '../launch/start-run.js';
 import { episodeOf, type Design } from './design.js';
+import { InterruptMeter } from './interrupts/meter.js';
 import { Unfit } from './plan-episode.js';
 
 /** One line of episodes.csv. */
 export type Row = { readonly episode: number } & Readonly<Record<string, string | number>>;
 
-/** Counts interrupts, and the ticks from each to the start of the act that handles it. */
-class InterruptMeter {
-  private readonly waiting = new Map<string, number>();
-  private interrupts = 0;
-  private preemptions = 0;
-  private delay = 0;
-
-  take(event: LogEvent): void {
-    if (!isInput(event)) return;
-    if (event.type === 'stop') this.preemptions++;
-    if (
-      !event.interrupt &&
-      (this.waiting.size === 0 || event.intention === undefined || event.type === 'defer')
-    )
-      return;
-    const key = `${String(event.intention)} ${event.actor}`;
-    if (event.interrupt) {
-      this.interrupts++;
-      this.waiting.set(key, event.tick);
-    } else {
-      this.delay += event.tick - (this.waiting.get(key) ?? event.tick);
-      this.waiting.delete(key);
-    }
-  }
-
-  /** One that is never handled counts until the end of the run. */
-  read(end: number): Record<string, number | string> {
-    const { interrupts, preemptions } = this;
-    const delay = [...this.waiting.values()].reduce((sum, since) => sum + end - since, this.delay);
-    return {
-      interrupts,
-      preemptions,
-      interruptDelay: interrupts === 0 ? '' : Math.round((100 * delay) / interrupts) / 100,
-    };
-  }
-}
+/** Where a row keeps its agents' warnings. They are no errors, and no column. */
+export const DOUBTS = 'agent warnings';
 
 const rowOf = (design: Design, episode: number, fields: Record<string, string | number>): Row => {
   const { options, labels } = episodeOf(design, episode);
@@ -79,19 +45,27 @@ export async function playEpisode(
       tick,
       reason: `${text} (${streak} refusals in a row)`,
     }));
+    const { doubts } = run.turns;
     const error = [...faults, ...stuck]
       .map(({ player, tick, reason }) => `${player} at tick ${tick}: ${reason}`)
-      .concat(run.warnings.filter((warning) => !known.has(warning)))
+      .concat(run.warnings.filter((warning) => !known.has(warning) && !doubts.includes(warning)))
       .join('; ');
-    const metrics = Object.entries(run.world.metrics(run.engine.view, run.header.setup, ticks));
+    const metrics = Object.fromEntries(
+      Object.entries(run.world.metrics(run.engine.view, run.header.setup, ticks)).map(([name, value]) => [
+        name,
+        Number.isFinite(value) ? value : '',
+      ]),
+    );
     return rowOf(design, episode, {
       outcome,
       ticks,
       hash,
       events,
-      ...Object.fromEntries(metrics.map(([name, value]) => [name, Number.isFinite(value) ? value : ''])),
-      ...meter.read(ticks),
+      ...metrics,
+      // A user's world may have had a metric of such a name first.
+      ...Object.fromEntries(Object.entries(meter.close().columns).filter(([name]) => !(name in metrics))),
       error,
+      ...(doubts.length > 0 && { [DOUBTS]: doubts.join('\n') }),
     });
   } catch (error) {
     if (error instanceof Unfit) throw error;

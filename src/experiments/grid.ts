@@ -5,6 +5,7 @@ import { checkOptions } from '../kernel/settings.js';
 import { readSource } from '../host/files.js';
 import { diskFiles } from '../launch/inputs.js';
 import { choiceFor, isWorldFile, type WorldChoice } from '../launch/choose-world.js';
+import { sweptLevels } from './moments.js';
 
 const MAX_EPISODES = 5_000_000;
 const MAX_CONDITIONS = 10_000;
@@ -32,6 +33,8 @@ const gridSchema = z.strictObject({
   agentCommand: levels(z.string()),
   robots: levels(z.int()),
   policy: levels(z.string()),
+  priorities: levels(z.string()),
+  interrupt: levels(z.string()),
   ...rulesSchema.shape,
   latency: levels(z.int()),
   battery: levels(z.number()),
@@ -58,6 +61,8 @@ export const conditionSchema = z.strictObject({
   agentCommand: z.string().optional(),
   robots: z.int().optional(),
   policy: z.string().optional(),
+  priorities: z.string().optional(),
+  interrupt: z.string().optional(),
   rules: z.string().optional(),
   latency: z.int().optional(),
   battery: z.number().optional(),
@@ -104,6 +109,8 @@ export function layOut({ world: chosen, ...given }: Grid, file?: string): Layout
     agentCommand = [],
     robots,
     policy,
+    priorities,
+    interrupt,
     rules,
     latency,
     battery,
@@ -121,6 +128,8 @@ export function layOut({ world: chosen, ...given }: Grid, file?: string): Layout
     [...factor('team', team), ...factor('agent', agent), ...factor('agentCommand', agentCommand)],
     factor('robots', robots),
     factor('policy', policy),
+    factor('priorities', priorities),
+    factor('interrupt', [...new Set(interrupt?.flatMap((level) => sweptLevels(level, MAX_CONDITIONS)))]),
     factor('rules', rules),
     factor('latency', latency),
     factor('battery', battery),

@@ -5,6 +5,8 @@ import { bundle, type Bundle } from '../host/bundle.js';
 import type { World } from '../kernel/world.js';
 import { chooseWorld, isWorldFile, worldIn, type WorldChoice } from '../launch/choose-world.js';
 import { launch, planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
+import { STUDY_OPTIONS } from '../launch/study.js';
+import type { Condition } from './grid.js';
 
 const PROBE_TICKS = 5000;
 
@@ -30,6 +32,12 @@ export const loadWorld = (own: OwnWorld): World =>
 
 export const fileOf = (own: OwnWorld): z.infer<typeof ownWorldSchema>['file'] =>
   'bundled' in own ? { name: basename(own.bundled.file), sha256: own.bundled.sha256 } : undefined;
+
+/** A condition without what it asks of the scheduler, which the world's default team may not be on. */
+export const plainly = (condition: Condition = {}): Condition =>
+  Object.fromEntries(
+    Object.entries(condition).filter(([name]) => !STUDY_OPTIONS.some((each) => each === name)),
+  );
 
 /** Plays the start of a game with the world's default team and rules, which takes no other code. */
 export async function probe(options: AnyRunOptions, confines: Confines): Promise<string> {

@@ -6,7 +6,7 @@ import { worldNamed } from '../worlds/registry.js';
 import { episodeOf, isPolicyFile, type Design, type ReadyCode } from './design.js';
 import { fingerprint, rulesFingerprint } from './fingerprint.js';
 import { rulesFile } from './grid.js';
-import { fileOf, loadWorld, probe, type OwnWorld } from './own-world.js';
+import { fileOf, loadWorld, plainly, probe, type OwnWorld } from './own-world.js';
 
 /** Whoever plays the episode lacks the user's code, or has other rules. That is no result of the episode. */
 export class Unfit extends InputError {}
@@ -30,7 +30,8 @@ async function isWorldOf(design: Design, own: OwnWorld, confines: Confines): Pro
   if (world.rules !== design.rules) return true;
   if (wanted && file) return wanted.sha256 === file.sha256;
   if (matched.get(own) === design) return true;
-  const hash = await probe({ ...episodeOf(design, 1).options, world }, confines);
+  const first = { ...design.shared, ...plainly(design.conditions[0]?.options), seed: design.firstSeed };
+  const hash = await probe({ ...first, world }, confines);
   if (hash === design.ownWorld?.probe) matched.set(own, design);
   return matched.get(own) === design;
 }

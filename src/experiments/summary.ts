@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Table } from '../kernel/world.js';
 import { factorsOf, type Design, type Factor, type Labels } from './design.js';
-import type { Row } from './episode.js';
+import { DOUBTS, type Row } from './episode.js';
 import { meanOf, shareOf, type Estimate } from './statistics.js';
 
 const leadingOf = (design: Design): string[] => [
@@ -13,9 +13,23 @@ const leadingOf = (design: Design): string[] => [
   'hash',
 ];
 /** The first of these that varies is the one whose levels are compared. */
-const COMPARED: readonly Factor[] = ['team', 'policy', 'rules', 'latency', 'battery', 'robots', 'map'];
+const COMPARED: readonly Factor[] = [
+  'team',
+  'policy',
+  'priorities',
+  'rules',
+  'interrupt',
+  'latency',
+  'battery',
+  'robots',
+  'map',
+];
 /** What a comparison of doors is about, where the world measures it. */
 const WAITS = ['meanDoorWait', 'maxDoorWait'];
+/** And one of schedules. */
+const DELAYS = ['maxInterruptDelay', 'inversions'];
+const SCHEDULING: readonly Factor[] = ['policy', 'priorities', 'interrupt'];
+const DOUBTS_TOLD = 5;
 
 export interface ConditionSummary {
   readonly labels: Readonly<Labels>;
@@ -43,30 +57,57 @@ function metricsIn(design: Design, rows: readonly Row[]): string[] {
   const leading = leadingOf(design);
   const names = new Set<string>();
   for (const row of rows) for (const name in row) names.add(name);
-  return [...names].filter((name) => !leading.includes(name) && name !== 'error');
+  return [...names].filter((name) => !leading.includes(name) && name !== 'error' && name !== DOUBTS);
+}
+
+const rowsOf = ({ seeds }: Design, rows: readonly Row[], condition: number): Row[] =>
+  rows.slice(condition * seeds, (condition + 1) * seeds);
+const ticksOf = (row: Row | undefined): number => (row?.outcome === 'completed' ? Number(row.ticks) : NaN);
+const numbers = (values: readonly unknown[]): number[] =>
+  values.filter((value): value is number => Number.isFinite(value));
+
+/** One condition's ticks minus another's, over the seeds that both completed. */
+export function pairedDifference(
+  design: Design,
+  rows: readonly Row[],
+  condition: number,
+  base: number,
+): Estimate | null {
+  const baseRows = rowsOf(design, rows, base);
+  return meanOf(
+    numbers(rowsOf(design, rows, condition).map((row, at) => ticksOf(row) - ticksOf(baseRows[at]))),
+  );
+}
+
+/** What the agents warned of, each with the number of its episodes. */
+export function doubtsIn(rows: readonly Row[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { [DOUBTS]: doubts } of rows)
+    for (const doubt of doubts === undefined ? [] : String(doubts).split('\n'))
+      counts.set(doubt, (counts.get(doubt) ?? 0) + 1);
+  const told = [...counts].map(([doubt, count]) => `in ${count} of ${rows.length} episodes, ${doubt}`);
+  const more = told.length - DOUBTS_TOLD;
+  return more > 0
+    ? [...told.slice(0, DOUBTS_TOLD), `and ${more} more such warnings; rows.jsonl has each`]
+    : told;
 }
 
 /** `rows` are all the episodes, in order. */
 export function summarise(design: Design, rows: readonly Row[]): Summary {
-  const { conditions, seeds } = design;
+  const { conditions } = design;
   const varied = COMPARED.filter(
     (factor) => new Set(conditions.map(({ labels }) => labels[factor])).size > 1,
   );
   const [compared, ...others] = varied;
   const names = metricsIn(design, rows);
-  const rowsOf = (index: number): Row[] => rows.slice(index * seeds, (index + 1) * seeds);
-  const ticksOf = (row: Row | undefined): number => (row?.outcome === 'completed' ? Number(row.ticks) : NaN);
-  const numbers = (values: readonly unknown[]): number[] =>
-    values.filter((value): value is number => Number.isFinite(value));
   return {
     varied,
     baseline: (compared && conditions[0]?.labels[compared]) ?? null,
     conditions: conditions.map(({ labels }, index) => {
-      const own = rowsOf(index);
+      const own = rowsOf(design, rows, index);
       const base = conditions.findIndex((other) =>
         others.every((factor) => other.labels[factor] === labels[factor]),
       );
-      const baseRows = base === index ? [] : rowsOf(base);
       const ticks = numbers(own.map(ticksOf));
       return {
         labels,
@@ -74,7 +115,7 @@ export function summarise(design: Design, rows: readonly Row[]): Summary {
         errors: own.filter(({ error }) => error).length,
         completed: shareOf(ticks.length, own.length),
         ticks: meanOf(ticks),
-        difference: meanOf(numbers(own.map((row, at) => ticksOf(row) - ticksOf(baseRows[at])))),
+        difference: base === index ? null : pairedDifference(design, rows, index, base),
         metrics: Object.fromEntries(
           names.map((name) => [name, meanOf(numbers(own.map((row) => row[name])))]),
         ),
@@ -121,9 +162,10 @@ export const inWords = (name: string): string =>
 
 export function summaryTable({ varied, baseline, conditions }: Summary): Table {
   const factors = varied.length > 0 ? varied : (['map', 'team'] as const);
-  const waits = varied.includes('rules')
-    ? WAITS.filter((name) => conditions[0]?.metrics[name] !== undefined)
-    : [];
+  const waits = [
+    ...(varied.includes('rules') ? WAITS : []),
+    ...(varied.some((factor) => SCHEDULING.includes(factor)) ? DELAYS : []),
+  ].filter((name) => conditions[0]?.metrics[name] !== undefined);
   return [
     [
       ...factors,

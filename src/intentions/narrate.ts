@@ -10,10 +10,11 @@ function perceived(percept: Decision['percept']): string {
     : ` (I perceived ${formatTerm(percept)})`;
 }
 
-function because({ by, priority, reason }: Decision): string {
+function because({ by, priority, inversion, reason }: Decision): string {
   const winner = by === undefined ? '' : ` for ${by}`;
   const why = priority?.join(' outranks ') ?? reason;
-  return why === undefined ? winner : `${winner}, because ${why}`;
+  const despite = inversion ? `, although ${inversion.join(' outranks ')}` : '';
+  return why === undefined ? winner : `${winner}, because ${why}${despite}`;
 }
 
 function tellDecision(decision: Decision): string | undefined {

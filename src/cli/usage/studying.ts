@@ -8,6 +8,7 @@ import {
   listOf,
   whole,
   withCode,
+  withLogWorld,
   withOutput,
   withWorld,
 } from './options.js';
@@ -23,6 +24,7 @@ export function addStudying(program: Command): void {
       [
         'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
         'experiment --rules stock --rules examples/queue-door.ts --robots 2,4 --out doors',
+        "experiment charging --battery 40 --interrupt none --interrupt 'Bot1:recharge@0..1500/100' --out cost",
         'experiment --grid examples/communication.json --out study',
       ],
       async () => (await import('../experiment.js')).experiment,
@@ -35,6 +37,12 @@ export function addStudying(program: Command): void {
     .option('--agent-command <command>', 'your agent command; may be repeated', collect)
     .option('--robots <sizes>', 'team sizes', listOf(count))
     .option('--policy <names>', 'scheduling policies', listOf(String))
+    .option('--priorities <pairs>', 'as for run, or `none`; may be repeated', collect)
+    .option(
+      '--interrupt <player:reaction@tick>',
+      "as for run, `none`, or a sweep as 'Bot1:recharge@0..1500/100'; may be repeated",
+      collect,
+    )
     .option('--rules <file>', "your rules file, or `stock` for the world's own; may be repeated", collect)
     .option('--latency <ticks>', 'latencies', listOf(count))
     .option('--battery <capacities>', 'battery capacities', listOf(decimal))
@@ -69,6 +77,16 @@ export function addStudying(program: Command): void {
   )
     .requiredOption('--queue <url>', 'the Redis server')
     .option('--workers <n>', 'threads (default: one a core)', count);
+
+  withLogWorld(
+    define(
+      program,
+      'interrupts <log>',
+      'time each kind of interrupt, and list inversions, starved acts and acts that keep stopping each other',
+      ['interrupts game.jsonl'],
+      async () => (await import('../interrupts.js')).interrupts,
+    ),
+  );
 
   define(
     program,
