@@ -43,6 +43,7 @@ export async function experiment(
     '',
     `Rows:    ${files.episodes}`,
     `Report:  ${files.report}`,
+    ...(files.cost === undefined ? [] : [`Cost:    ${files.cost}`]),
     `A row's log: ${commandLine('episode', asArgument(options.out), '1', ...flags)}`,
   );
 }

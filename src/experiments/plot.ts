@@ -22,6 +22,12 @@ function legendOf(series: readonly string[]): { markup: string; height: number }
   return { markup: items.join(''), height: series.length > 0 ? y + 10 : 0 };
 }
 
+export interface Point {
+  readonly series: string;
+  readonly x: string | number;
+  readonly estimate: Estimate | null | undefined;
+}
+
 /** One measure with its intervals, as SVG: a line for each level of the compared factor, across the other factors. */
 export function plotOf(
   { varied, conditions }: Summary,
@@ -30,32 +36,32 @@ export function plotOf(
 ): string {
   const [compared = 'team', ...others] = varied;
   const across = others.length > 0 ? others : [compared];
-  const points = conditions.flatMap((condition) => {
-    const estimate = measure(condition);
-    const place = {
-      series: others.length > 0 ? String(condition.labels[compared]) : '',
-      x: across.map((factor) => condition.labels[factor]).join(', '),
-    };
-    return estimate
-      ? [
-          {
-            ...place,
-            mean: estimate.mean,
-            low: estimate.low ?? estimate.mean,
-            high: estimate.high ?? estimate.mean,
-          },
-        ]
-      : [];
+  const points = conditions.map((condition) => ({
+    series: others.length > 0 ? String(condition.labels[compared]) : '',
+    x: across.map((factor) => condition.labels[factor]).join(', '),
+    estimate: measure(condition),
+  }));
+  const isOrdered = across.length === 1 && typeof conditions[0]?.labels[across[0] ?? compared] === 'number';
+  return pointsPlot(points, title, across.join(', '), isOrdered ? 'ordered' : 'named');
+}
+
+export function pointsPlot(
+  given: readonly Point[],
+  title: string,
+  label: string,
+  axis: 'named' | 'ordered' | 'linear',
+): string {
+  const points = given.flatMap(({ series, x, estimate }) => {
+    if (!estimate) return [];
+    const { mean, low, high } = estimate;
+    return { series, x, mean, low: low ?? mean, high: high ?? mean };
   });
-  const series =
-    others.length > 0 ? [...new Set(conditions.map(({ labels }) => String(labels[compared])))] : [''];
-  const places = [
-    ...new Set(conditions.map(({ labels }) => across.map((factor) => labels[factor]).join(', '))),
-  ];
+  if (axis === 'linear') points.sort((a, b) => Number(a.x) - Number(b.x));
+  const series = [...new Set(given.map((point) => point.series))];
+  const places = [...new Set(given.map(({ x }) => String(x)))];
   const legend = legendOf(series.filter(Boolean));
   const longest = Math.min(24, Math.max(...places.map(({ length }) => length)));
-  const isCrowded = places.length * longest * 7.5 > WIDTH - 80;
-  const isOrdered = across.length === 1 && typeof conditions[0]?.labels[across[0] ?? compared] === 'number';
+  const isCrowded = axis !== 'linear' && places.length * longest * 7.5 > WIDTH - 80;
 
   const svg = Plot.plot({
     document: (parseHTML('<html></html>') as { document: never }).document,
@@ -65,21 +71,24 @@ export function plotOf(
     marginLeft: isCrowded ? 100 : 56,
     marginBottom: 42 + (isCrowded ? longest * 4 : 0),
     style: { fontSize: '12px', background: 'white', color: '#0f172a' },
-    x: {
-      type: 'point',
-      domain: places,
-      label: across.join(', '),
-      padding: 0.4,
-      tickRotate: isCrowded ? -35 : 0,
-      tickFormat: (place: string) => clip(place, 24),
-    },
+    x:
+      axis === 'linear'
+        ? { label, inset: 16, labelAnchor: 'center', labelArrow: 'none' }
+        : {
+            type: 'point',
+            domain: places,
+            label,
+            padding: 0.4,
+            tickRotate: isCrowded ? -35 : 0,
+            tickFormat: (place: string) => clip(place, 24),
+          },
     y: { label: null, grid: true, zero: true, nice: true },
     marks: series.flatMap((name, index) => {
       const [own, color] = [points.filter((point) => point.series === name), COLORS[index % COLORS.length]];
       // Side by side, so that equal values do not hide each other.
       const common = { x: 'x', dx: (index - (series.length - 1) / 2) * Math.min(6, 30 / series.length) };
       return [
-        isOrdered ? Plot.line(own, { ...common, y: 'mean', stroke: color }) : null,
+        axis !== 'named' ? Plot.line(own, { ...common, y: 'mean', stroke: color }) : null,
         Plot.ruleX(own, { ...common, y1: 'low', y2: 'high', stroke: color, strokeWidth: 1.5 }),
         Plot.dot(own, { ...common, y: 'mean', fill: color, r: 3.5 }),
       ];

@@ -22,17 +22,20 @@ export const ticksPlot = (summary: Summary): string =>
   plotOf(summary, 'Ticks to complete', ({ ticks }) => ticks);
 
 /** One page with no script, and nothing to fetch. */
-export function reportHtml(design: Design, summary: Summary): string {
+export function reportHtml(design: Design, summary: Summary, costPlot?: string): string {
   const { world, seeds, firstSeed } = design;
   const { varied, baseline, conditions } = summary;
   const metrics = Object.keys(conditions[0]?.metrics ?? {});
   const telling = metrics.filter((name) => conditions.some((condition) => condition.metrics[name]?.mean));
   const fixed = factorsOf(design)
-    .filter((factor) => !varied.includes(factor) && conditions[0]?.labels[factor] !== '')
+    .filter(
+      (factor) => factor !== 'moment' && !varied.includes(factor) && conditions[0]?.labels[factor] !== '',
+    )
     .map((factor) => `${factor} ${conditions[0]?.labels[factor]}`);
   const errors = conditions.reduce((sum, condition) => sum + condition.errors, 0);
   const title = `${world}: ${varied.length > 0 ? varied.join(' by ') : 'one condition'}`;
   const plots = [
+    ...(costPlot === undefined ? [] : [costPlot]),
     ticksPlot(summary),
     ...(baseline === null
       ? []

@@ -2,7 +2,7 @@ import { InputError } from '../input/problem.js';
 import { makeDesign, type Code } from './design.js';
 import { playHere, playOnQueue, type Sweep } from './dispatch.js';
 import { layOut, type Grid } from './grid.js';
-import { RESULTS, Store } from './store.js';
+import { COST_PLOT, RESULTS, Store } from './store.js';
 import type { Summary } from './summary.js';
 
 const BATCH_AT_MOST = 10;
@@ -32,7 +32,7 @@ export interface ExperimentResult {
   readonly code: Omit<Code, 'world'> & { readonly world: readonly string[] };
   /** Both are null for a sweep that was stopped. */
   readonly summary: Summary | null;
-  readonly files: Readonly<Record<keyof typeof RESULTS, string>> | null;
+  readonly files: Readonly<Record<keyof typeof RESULTS, string> & { cost?: string }> | null;
 }
 
 /** Plays every condition of a grid on the same seeds, and writes the rows, a summary and a report. */
@@ -80,21 +80,22 @@ export async function runExperiment({
     code: { ...programs, world },
   };
   if (rows.length < episodes) return { ...standing, summary: null, files: null };
-  const [{ episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }] = await Promise.all([
-    import('./summary.js'),
-    import('./report.js'),
-  ]);
+  const [{ doubtsIn, episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }, { costPlot }] =
+    await Promise.all([import('./summary.js'), import('./report.js'), import('./cost.js')]);
+  for (const doubt of doubtsIn(rows)) onWarning?.(doubt);
   const policies = new Set(design.conditions.map(({ labels }) => labels.policy));
   if (policies.size > 1 && !rows.some(({ interrupts, preemptions }) => interrupts || preemptions))
     onWarning?.(
       'no episode had an interrupt or stopped an act, so this says little of the policies; they rule only agents that use the scheduler',
     );
   const summary = summarise(design, rows);
+  const cost = costPlot(design, rows, summary);
   const files = {
     episodes: store.write(RESULTS.episodes, episodesCsv(design, rows)),
     summary: store.write(RESULTS.summary, summaryCsv(summary)),
-    report: store.write(RESULTS.report, reportHtml(design, summary)),
+    report: store.write(RESULTS.report, reportHtml(design, summary, cost)),
     plot: store.write(RESULTS.plot, ticksPlot(summary)),
+    ...(cost !== undefined && { cost: store.write(COST_PLOT, cost) }),
   };
   return { ...standing, summary, files };
 }

@@ -17,6 +17,8 @@ export const RESULTS = {
   report: 'report.html',
   plot: 'ticks.svg',
 } as const;
+/** Only where the moment of an interrupt is swept. */
+export const COST_PLOT = 'cost.svg';
 
 export const rowSchema: z.ZodType<Row> = z
   .object({ episode: z.int() })
@@ -63,7 +65,7 @@ export class Store {
     design: Design,
     force: boolean,
   ) {
-    const files = [DESIGN, ROWS, ...Object.values(RESULTS)].map((name) => join(folder, name));
+    const files = [DESIGN, ROWS, ...Object.values(RESULTS), COST_PLOT].map((name) => join(folder, name));
     const isOurs =
       !force &&
       existsSync(join(folder, DESIGN)) &&
