@@ -1,21 +1,23 @@
 import fc from 'fast-check';
 import { z } from 'zod';
+import { isScheduled, schedulerInvariants } from '../intentions/invariants.js';
 import { sentenceOf } from '../intentions/sentence.js';
 import { readAll, type Recording } from '../time-travel/recording.js';
-import { STOCK_BOUNDS } from '../kernel/invariant.js';
+import { STOCK_BOUNDS, type Invariant } from '../kernel/invariant.js';
 import { checkOptions } from '../kernel/settings.js';
 import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
-import { isInputOf } from '../log/event.js';
+import { isInput, isInputOf } from '../log/event.js';
 import { diskFiles } from '../launch/inputs.js';
 import { recordTo } from '../host/new-log-path.js';
 import { open, type LogSource } from '../time-travel/open-log.js';
-import { loadRules, type Rules } from '../launch/rules.js';
+import { loadRules, type LoadedRules, type Rules } from '../launch/rules.js';
 import { planRun, type AgentOptions } from '../launch/start-run.js';
 import { choiceFor, chooseWorld, type WorldOption } from '../launch/choose-world.js';
 import { Judge, type Violation } from './judge.js';
 import { attempt, hasDriver, judge } from './play-trial.js';
+import { drawsUpTo, interruptCoverage, Interrupter, type Draw } from './random-interrupts.js';
 
 const numbersSchema = z.object({ runs: z.int().min(1).default(500), seed: z.int().default(1) });
 /** An agent may never stop acting; a script does by itself. */
@@ -84,11 +86,16 @@ async function provingOf(world: World, input: string | undefined): Promise<Provi
 /** The players' actions and the actors' dealings up to the offending event, and that event's own causes. */
 function storyOf({ world, header, events }: Recording, seq: number): string[] {
   const causes = new Set(causesOf(events, seq));
+  const offender = events[seq] && isInput(events[seq]) ? events[seq].actor : undefined;
   const told = events
     .slice(0, seq + 1)
     .filter(
       (event) =>
-        causes.has(event) || event.to !== undefined || event.type === 'action' || event.type === 'left',
+        causes.has(event) ||
+        event.actor === offender ||
+        event.to !== undefined ||
+        event.type === 'action' ||
+        event.type === 'left',
     );
   return told
     .filter(({ cause }) => cause !== null)
@@ -98,6 +105,9 @@ function storyOf({ world, header, events }: Recording, seq: number): string[] {
         `tick ${event.tick}: ${sentenceOf(world, header.setup, event)}${event.stray ? ' (a stray message)' : ''}`,
     );
 }
+
+const ofScheduler = ({ disabled }: LoadedRules): Invariant[] =>
+  schedulerInvariants.filter(({ name }) => !disabled.has(name));
 
 /** Plays seeded random runs until one breaks an invariant, and shrinks that one. */
 export async function check({
@@ -112,9 +122,15 @@ export async function check({
 }: CheckOptions = {}): Promise<CheckReport> {
   const world = chooseWorld(choiceFor({ world: askedWorld, input }));
   const { runs, seed } = checkOptions(numbersSchema, { runs: asked, seed: askedSeed });
-  const { machines, invariants, bounds, warnings: doubts } = await loadRules(world, given.rules);
+  const rules = await loadRules(world, given.rules);
+  const { machines, bounds } = rules;
   const players = { ...given, world, rules: Object.keys(machines).length > 0 ? machines : undefined };
-  const warnings = new Set([...doubts, ...(await planRun({ input, ...players, rules: undefined })).warnings]);
+  const plan = await planRun({ input, ...players, rules: undefined });
+  const warnings = new Set([...rules.warnings, ...plan.warnings]);
+  const interrupter = new Interrupter(players);
+  const interrupts = hasDriver(players) && (await interrupter.isAnyScheduled(plan.recruits));
+  const invariants = [...rules.invariants, ...(interrupts ? ofScheduler(rules) : [])];
+  const draws = interrupts ? drawsUpTo(TICKS_FOR_AGENTS) : fc.constant<Draw[]>([]);
   const proving = await provingOf(world, input);
   // A run must outlast the wait that it is to judge.
   const overtime = Number.isFinite(bounds.maxWait) ? Math.max(0, bounds.maxWait - STOCK_BOUNDS.maxWait) : 0;
@@ -127,13 +143,13 @@ export async function check({
 
   const coverage: Record<string, number> = {};
   let [done, broken] = [0, undefined as Violation | undefined];
-  const property = fc.asyncProperty(trials, async (trial) => {
-    const { log, mishap, warnings: met } = await attempt(trial, players);
+  const property = fc.asyncProperty(trials, draws, async (trial, drawn) => {
+    const { log, mishap, warnings: met } = await attempt(await interrupter.aim(trial, drawn), players);
     for (const warning of met) warnings.add(warning);
     const found = [...judge(log, invariants), ...(mishap ? [mishap] : [])];
     if (!broken) {
-      for (const [what, count] of Object.entries(proving.coverage(log.events)))
-        coverage[what] = (coverage[what] ?? 0) + count;
+      const counts = { ...(interrupts && interruptCoverage(log.events)), ...proving.coverage(log.events) };
+      for (const [what, count] of Object.entries(counts)) coverage[what] = (coverage[what] ?? 0) + count;
       onRun?.(++done, runs);
     }
     // Shrinking keeps to the first invariant that broke, so that it cannot slip to another fault.
@@ -148,10 +164,10 @@ export async function check({
     coverage,
     warnings: [...warnings],
   };
-  const [trial] = result.counterexample ?? [];
-  if (!trial) return { ...report, violations: [] };
+  if (!result.counterexample) return { ...report, violations: [] };
   if (!broken) throw result.errorInstance;
 
+  const trial = await interrupter.aim(...result.counterexample);
   const focus = { seq: broken.seq, reason: `${broken.invariant}: ${broken.reason}` };
   const record = (path: string | undefined): ReturnType<typeof attempt> =>
     attempt(trial, players, { out: path, force }, focus);
@@ -171,9 +187,14 @@ export async function checkLog(
   { rules, world: given }: WorldOption & { readonly rules?: string | Rules } = {},
 ): Promise<CheckReport> {
   const { reader, world } = open(log, { world: given });
-  const { invariants, warnings } = await loadRules(world, rules);
-  const watcher = new Judge(world, reader.header.setup, invariants);
-  readAll(reader, (event) => watcher.take(event));
+  const loaded = await loadRules(world, rules);
+  const all = [...loaded.invariants, ...ofScheduler(loaded)];
+  const watcher = new Judge(world, reader.header.setup, all);
+  let { invariants } = loaded;
+  readAll(reader, (event) => {
+    if (isScheduled(event)) invariants = all;
+    watcher.take(event);
+  });
   return {
     runs: 1,
     violations: watcher
@@ -181,6 +202,6 @@ export async function checkLog(
       .map((violation) => ({ ...violation, log: typeof log === 'string' ? log : null, story: [] })),
     invariants: invariants.map(({ name }) => name),
     coverage: {},
-    warnings: [...warnings, ...(reader.warning === undefined ? [] : [reader.warning])],
+    warnings: [...loaded.warnings, ...(reader.warning === undefined ? [] : [reader.warning])],
   };
 }

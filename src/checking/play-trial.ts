@@ -35,7 +35,7 @@ export const hasDriver = ({ team, agent, agentCommand }: AgentOptions): boolean 
 
 /** A trial as the options of a run. An agent among `players` takes the place of the script. */
 export const optionsOf = (
-  { settings, script, ...common }: Trial,
+  { settings, script, ...common }: Omit<Trial, 'interrupts'>,
   players: AgentOptions & WorldOption = {},
 ): AnyRunOptions => ({
   ...settings,
@@ -51,28 +51,36 @@ export interface TrialOutcome {
   readonly mishap: Violation | undefined;
   /** What the rules of the run hold it to. */
   readonly invariants: readonly Invariant[];
-  /** What a user's statechart did that cannot repeat. */
+  /** What a user's statechart did that cannot repeat, and what the scheduler warned of. */
   readonly warnings: ReadonlySet<string>;
 }
 
 export async function attempt(
-  trial: Trial,
+  { interrupts, ...trial }: Trial,
   players: AgentOptions & WorldOption,
   output: Output = {},
   focus?: Header['focus'],
 ): Promise<TrialOutcome> {
-  const plan = await planRun(optionsOf(trial, players));
+  const plan = await planRun(optionsOf(trial, players), undefined, interrupts);
   const run = launch({ ...plan, header: { ...plan.header, focus } }, output);
   const log = new Recording(plan.world, run.header);
-  run.engine.listen((event) => log.timeline.append(event));
-  const played = { log, invariants: plan.invariants, warnings: run.engine.bus.warnings };
+  const warnings = new Set<string>();
+  run.engine.listen((event) => {
+    log.timeline.append(event);
+    if (event.fault !== undefined && isInputOf('warn', event)) warnings.add(String(event.reason));
+  });
+  const played = (): Omit<TrialOutcome, 'mishap'> => ({
+    log,
+    invariants: plan.invariants,
+    warnings: new Set([...run.engine.bus.warnings, ...warnings]),
+  });
   try {
     const { hash, faults } = await run.finish();
     log.hash = hash;
     const [fault] = trial.script && !hasDriver(players) ? [] : faults;
     const seq = log.events.findIndex((event) => isInputOf('left', event));
     return {
-      ...played,
+      ...played(),
       mishap: fault && {
         invariant: 'agents-do-not-fail',
         reason: `${fault.player}: ${fault.reason}`,
@@ -83,7 +91,7 @@ export async function attempt(
   } catch (error) {
     if (!(error instanceof ActorFault)) throw error;
     return {
-      ...played,
+      ...played(),
       mishap: {
         invariant: 'statecharts-do-not-fail',
         reason: error.problems[0]?.message ?? '',

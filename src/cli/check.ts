@@ -1,8 +1,16 @@
 import { InputError } from '../input/problem.js';
 import { check as search, checkLog, type CheckOptions } from '../checking/check.js';
+import { formatInterrupt } from '../intentions/study.js';
+import type { Trial } from '../kernel/trial.js';
 import { givenWorld } from '../launch/choose-world.js';
 import { progressBar } from './progress.js';
 import { asArgument, commandLine, counted, print, printJson, warn, worldFlag } from './terminal.js';
+
+function shrunkTo({ script, interrupts }: Trial): string {
+  if (interrupts)
+    return `, and shrunk to the interrupt${interrupts.length > 1 ? 's' : ''} ${interrupts.map(formatInterrupt).join(', ')}`;
+  return script ? `, and shrunk to ${counted(script.length, 'action')}` : '';
+}
 
 export async function check(
   input: string | undefined,
@@ -35,11 +43,7 @@ export async function check(
     );
   for (const { invariant, reason, seq, tick, story, trial, log: path } of violations) {
     print(`Broken: ${invariant}. At tick ${tick}, event ${seq}: ${reason}.`);
-    if (trial)
-      print(
-        `Found in run ${runs}${trial.script ? `, and shrunk to ${counted(trial.script.length, 'action')}` : ''}:`,
-        ...story.map((line) => `  ${line}`),
-      );
+    if (trial) print(`Found in run ${runs}${shrunkTo(trial)}:`, ...story.map((line) => `  ${line}`));
     if (path !== null)
       print(
         trial

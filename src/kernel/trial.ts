@@ -1,6 +1,7 @@
 import type { Arbitrary } from 'fast-check';
 import type { Source } from '../input/problem.js';
 import type { LogEvent } from '../log/event.js';
+import type { Interrupt } from './agent.js';
 import type { Bounds } from './invariant.js';
 import type { Term } from './term.js';
 
@@ -30,4 +31,6 @@ export interface Trial {
   readonly settings: Readonly<Record<string, unknown>>;
   /** Without a script, the world's default team plays. */
   readonly script?: readonly Move[];
+  /** For agents on the scheduler. */
+  readonly interrupts?: readonly Interrupt[];
 }
