@@ -11,18 +11,29 @@ class FlagMind extends Mind {
   }
 }
 
-/** Runs an agent with no world, a turn at every tick. `percepts` gives those of each tick. */
-export function runAgenda(definition, { percepts = {}, ticks = 60, policy = 'sneps', seed = 1 } = {}) {
+/**
+ * Runs an agent with no world, a turn at every tick. `percepts` gives those of each tick, `refuses` tells which
+ * actions come back as errors, and `pick` takes the place of chance. With `sleeps`, it has a turn only when it
+ * asked for one or has news.
+ */
+export function runAgenda(definition, options = {}) {
+  const { percepts = {}, ticks = 60, policy = 'sneps', seed = 1, refuses, pick, sleeps } = options;
+  const [notes, actions] = [[], []];
+  let [tick, wakeAt, errors] = [0, 0, []];
   const agent = defineAgent({ beliefs: () => new FlagMind(), ...definition })({
     name: 'A',
     policy,
-    chance: new Chance(seed, 'test'),
+    chance: pick ? { pick: (items) => pick(tick, items) } : new Chance(seed, 'test'),
   });
-  const [notes, actions] = [[], []];
-  for (let tick = 0; tick <= ticks; tick++) {
-    const reply = agent.turn({ tick, percepts: percepts[tick] ?? [], errors: [] });
-    notes.push(...(reply.notes ?? []).map((note) => ({ tick, ...note })));
+  for (; tick <= ticks; tick++) {
+    if (sleeps && tick < wakeAt && !percepts[tick] && errors.length === 0) continue;
+    const reply = agent.turn({ tick, percepts: percepts[tick] ?? [], errors });
+    for (const note of reply.notes ?? []) notes.push({ tick, ...note });
     actions.push(...(reply.actions ?? []).map((action) => `${tick} ${action}`));
+    errors = (reply.actions ?? []).flatMap((action) =>
+      refuses?.(action, tick) ? { action, reason: 'refused' } : [],
+    );
+    wakeAt = tick + (reply.wakeIn ?? Infinity);
   }
   const told = (...types) =>
     notes.filter(({ type }) => types.includes(type)).map(({ tick, type, act }) => `${tick} ${type} ${act}`);

@@ -1,0 +1,166 @@
+import { describe, expect, it } from 'vitest';
+import {
+  act,
+  believe,
+  cascade,
+  condition,
+  disbelieve,
+  doAll,
+  higher,
+  ifThen,
+  onFailure,
+  onPercept,
+  plan,
+  whenDue,
+  whenFree,
+  whileDo,
+} from '../../src/index.js';
+import { runAgenda } from '../support/agenda.js';
+
+const timed = (name, ticks, uses, more) => act(name, { ticks, uses, ...more });
+const believed = (name, by) => condition(name, (mind) => mind.believes(name), by);
+const prepared = (name, ticks = 5) => believed(name, cascade(timed('prepare', ticks, 'arm'), believe(name)));
+const lookThenLift = cascade(timed('look', 10, 'head'), timed('lift', 10, 'arm'));
+const alarmOver = (job, tick, alarm = timed('alarm', 10, 'arm')) => ({
+  intends: [job],
+  reactions: [whenDue(tick, alarm)],
+  priorities: [higher(alarm, job)],
+});
+
+describe('preconditions', () => {
+  it('are achieved again when an interrupt has undone them', () => {
+    const job = plan('job', timed('work', 50, 'arm'), { needs: [prepared('ready')] });
+    const alarm = plan('alarm', cascade(disbelieve('ready'), timed('flee', 10, 'arm')));
+    expect(runAgenda(alarmOver(job, 20, alarm)).told('start', 'resume')).toEqual([
+      '0 start prepare',
+      '5 start work',
+      '20 start flee',
+      '30 start prepare',
+      '35 resume work',
+    ]);
+  });
+
+  it('get fresh tries after a recovery', () => {
+    const open = believed(
+      'open',
+      ifThen((mind) => mind.believes('key'), believe('open'), timed('push', 2)),
+    );
+    const { told } = runAgenda({
+      intends: [plan('job', timed('work', 5), { needs: [open] })],
+      reactions: [onFailure('job', cascade(timed('fetchKey', 5), believe('key')))],
+    });
+    expect(told('start', 'fail').slice(2)).toEqual([
+      '4 start push',
+      '6 fail job',
+      '6 start fetchKey',
+      '11 start work',
+    ]);
+    expect(told('finish')).toContain('16 finish job');
+  });
+});
+
+describe('resume rules', () => {
+  it('restart a plan that is stopped inside a doAll', () => {
+    const steps = cascade(timed('prepare', 10, 'arm'), doAll(timed('a', 50, 'arm'), timed('b', 50, 'head')));
+    const job = plan('job', steps, { resume: { restartFrom: 'prepare' } });
+    expect(runAgenda(alarmOver(job, 20)).told('start').slice(3)).toEqual([
+      '20 start alarm',
+      '30 start prepare',
+      '40 start a',
+      '40 start b',
+    ]);
+  });
+
+  it.each([
+    [
+      'a member of its own',
+      'sneps',
+      [plan('job', doAll(lookThenLift, timed('wave', 50, 'arm')), { resume: 'abort' })],
+    ],
+    ['another intention', 'fifo', [plan('job', lookThenLift, { resume: 'abort' }), timed('wave', 50, 'arm')]],
+  ])('do not apply to a plan that waits for the effector of %s', (_, policy, intends) =>
+    expect(runAgenda({ intends }, { policy }).story).toEqual([
+      '0 start look',
+      '0 start wave',
+      '50 start lift',
+    ]),
+  );
+});
+
+describe('failures', () => {
+  it('are counted afresh after each success of the plan', () => {
+    let tries = 0;
+    const shaky = act('shaky', { do: () => (++tries % 3 === 0 ? ['slip'] : ['fine']) });
+    const { told } = runAgenda(
+      {
+        intends: [whileDo(() => tries < 30, plan('round', doAll(shaky, timed('rest', 10))))],
+        reactions: [onFailure('round', timed('mend', 1))],
+      },
+      { ticks: 300, refuses: ([name]) => name === 'slip' },
+    );
+    expect([told('fail').length, told('abort')]).toEqual([10, []]);
+    expect(told('finish').at(-1)).toMatch(/finish whileDo/);
+  });
+
+  it('lend their priority to the recovery', () => {
+    const { told } = runAgenda(
+      {
+        intends: [
+          plan(
+            'chores',
+            whileDo(() => true, timed('sweep', 30, 'arm')),
+          ),
+        ],
+        reactions: [
+          whenDue(20, plan('urgent', act('grab', { uses: 'arm', do: ['grab'] }))),
+          onFailure('urgent', timed('mend', 5, 'arm')),
+        ],
+        priorities: [higher('urgent', 'chores')],
+      },
+      { ticks: 30, refuses: (_, tick) => tick === 20 },
+    );
+    expect(told('start', 'resume').slice(2)).toEqual(['21 start mend', '26 resume grab', '27 resume sweep']);
+  });
+
+  it('may be named by the act itself', () => {
+    const job = cascade(
+      timed('lift', 5, 'arm', { fails: ({ tick }) => tick === 2 && 'jammed' }),
+      act('rest'),
+    );
+    expect(runAgenda({ intends: [job], reactions: [onFailure(job, timed('unjam', 3))] }).story).toEqual([
+      '0 start lift',
+      '2 fail lift',
+      '2 start unjam',
+      '5 resume lift',
+      '10 start rest',
+    ]);
+  });
+});
+
+describe('reactions and mental acts', () => {
+  it('answer two askers of one tick by acts of one name', () => {
+    const reactions = [onPercept('asks', (_, [, who]) => act('say', { do: ['tell', who] }))];
+    const percepts = { 1: ['Ann', 'Bob'].map((who) => ['asks', who]) };
+    expect(runAgenda({ reactions }, { percepts }).actions).toEqual(['1 tell,Ann', '1 tell,Bob']);
+  });
+
+  it('whenFree waits for its last act, though that begins on another effector', () => {
+    const reactions = [whenFree('arm', () => ifThen(() => true, lookThenLift))];
+    expect(runAgenda({ reactions }, { ticks: 19 }).told('intend')).toHaveLength(1);
+  });
+
+  it('whenDue wakes the agent in its very tick', () => {
+    const reactions = [whenDue(7, act('once')), whenDue({ at: 3, every: 25 }, act('often'))];
+    expect(runAgenda({ reactions }, { sleeps: true }).told('start')).toEqual([
+      '3 start often',
+      '7 start once',
+      '28 start often',
+      '53 start often',
+    ]);
+  });
+
+  it('a cascade of 2,000 mental acts is no circle', () => {
+    const intends = [cascade(...Array.from({ length: 2000 }, (_, n) => believe(`p${n}`)))];
+    expect(runAgenda({ intends }, { ticks: 0 }).told('believe')).toHaveLength(2000);
+  });
+});
