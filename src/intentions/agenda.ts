@@ -27,10 +27,9 @@ export interface Disposition<B> {
 /** It is to go back, so it must not go on. */
 const isFrozen = <B extends Mind>({ rule }: Intention<B>): boolean => typeof rule === 'object';
 
-/** While it is outranked, it neither restarts nor begins to achieve a precondition. */
-const isHeldBack = <B extends Mind>(each: Intention<B>): boolean =>
-  isFrozen(each) ||
-  (each.state === 'stopped' && ['mental', 'fork'].includes(each.head.is) && each.stack.wouldPrepare);
+/** While it is outranked, it does not begin to achieve a precondition. */
+const isHeldBack = <B extends Mind>({ state, stack }: Intention<B>): boolean =>
+  state === 'stopped' && stack.wouldPrepare;
 
 /** A led intention waits for the log, but a step that sends nothing needs no log to show that it was taken. */
 const isRanked = <B extends Mind>({ head, isLed }: Intention<B>): boolean =>
@@ -146,8 +145,10 @@ export class Agenda<B extends Mind> {
   private reduce(): boolean {
     const { top, acting, waiting } = this.arbiter.allot(this.roster.contenders.filter(isRanked));
     // Nobody is stopped for a step that will not be the next one after all.
-    const returning = top.find(isHeldBack);
-    if (returning) return (this.setbacks.letOn(returning), true);
+    const unsure = top.find(({ state, head }) => state === 'stopped' || head.is === 'failure');
+    if (unsure?.state === 'stopped') this.setbacks.letOn(unsure);
+    else if (unsure?.head.is === 'failure') this.setbacks.fail(unsure, unsure.head);
+    if (unsure) return true;
     let hasChanged = false;
     for (const [intention, wait] of waiting) {
       const stopsAll = intention.state === 'acting' && acting.length === 0;
@@ -159,7 +160,6 @@ export class Agenda<B extends Mind> {
   /** True if the agenda must be looked at again. */
   private start(intention: Intention<B>): boolean {
     const { head, stack, note: after } = intention;
-    if (head.is === 'failure') this.setbacks.fail(intention, head);
     if (head.is !== 'primitive' || !stack.top) return true;
     // The other parts must hear of it before they set about the same precondition.
     const preparesForOthers = intention.parent !== undefined && stack.wouldPrepare;

@@ -135,6 +135,12 @@ describe('failures', () => {
       '10 start rest',
     ]);
   });
+
+  it('stop nobody where the urgent act cannot even begin', () => {
+    const hopeless = plan('alarm', timed('flee', 10, 'arm'), { needs: [believed('way out')] });
+    const { story } = runAgenda(alarmOver(timed('work', 50, 'arm', { resume: 'abort' }), 20, hopeless));
+    expect(story).toEqual(['0 start work', '20 fail alarm']);
+  });
 });
 
 describe('reactions and mental acts', () => {
