@@ -2,7 +2,7 @@ import { messageOf } from '../input/problem.js';
 import type { Chance } from '../kernel/chance.js';
 import type { Fault } from '../kernel/note.js';
 import type { Act, Condition, Primitive } from './acts.js';
-import { boundBy, Frame, type Need } from './frame.js';
+import { Frame, type Need } from './frame.js';
 import type { Mind } from './mind.js';
 
 /** How often a precondition's act is tried before the precondition counts as out of reach. */
@@ -46,8 +46,8 @@ export class ActStack<B extends Mind> {
   readonly base: number;
   /** The frame of its own act, once that is done. */
   last: Frame<B> | undefined;
-  /** The frames whose preconditions are to be checked before the next step. */
-  private owed: Set<Frame<B>>;
+  /** The frames whose preconditions it checks again before its next step, since it was interrupted. */
+  private readonly doubted = new Set<Frame<B>>();
   /** The frames above these are only a look ahead, and are worked out afresh whenever beliefs may have changed. */
   private settled: number;
   private undo: (() => void) | undefined;
@@ -63,7 +63,6 @@ export class ActStack<B extends Mind> {
   ) {
     this.frames = [...(whole?.frames ?? [])];
     this.settled = this.base = this.frames.length;
-    this.owed = new Set(whole?.owed);
     this.push(root);
   }
 
@@ -89,11 +88,11 @@ export class ActStack<B extends Mind> {
   unfold(): Head<B> {
     if (this.last) return { is: 'end' };
     this.dropLookAhead();
-    if (!this.hasBegun) this.push(this.root);
     this.idleRounds = undefined;
     try {
-      for (let frame = this.top; frame; frame = this.top) {
-        const head = this.prepare(frame) ?? (frame === this.top ? this.open(frame) : undefined);
+      while (!this.last) {
+        const { top } = this;
+        const head = this.prepare() ?? (top === this.top ? this.open(top) : undefined);
         if (head) return head;
       }
       return { is: 'end' };
@@ -114,16 +113,18 @@ export class ActStack<B extends Mind> {
 
   /** The step on top is taken, so the acts around it have begun, and had their preconditions. */
   commit(): void {
-    const { settled, owed } = this;
+    const { settled } = this;
     const fresh = this.frames.filter(({ isBegun }) => !isBegun);
+    const met = this.owed;
     this.undo = () => {
-      [this.settled, this.owed] = [Math.min(this.settled, settled), owed];
+      this.settled = Math.min(this.settled, settled);
       for (const frame of fresh) frame.isBegun = false;
+      for (const frame of met) frame.isOwed = true;
     };
     for (const frame of fresh) frame.isBegun = true;
-    if (owed.size > 0) {
-      const met = new Set(boundBy(this.top));
-      this.owed = new Set([...owed].filter((frame) => !met.has(frame)));
+    for (const frame of met) {
+      frame.isOwed = false;
+      this.doubted.delete(frame);
     }
     this.settle();
   }
@@ -135,16 +136,15 @@ export class ActStack<B extends Mind> {
 
   /** Its parts have taken over the checks that it owed. */
   handOver(): void {
-    const met = new Set(boundBy(this.top));
-    this.owed = new Set([...this.owed].filter((frame) => !met.has(frame)));
+    for (const frame of this.owed) if (this.doubted.delete(frame)) frame.isOwed = true;
   }
 
   /** After an interrupt, the acts from this depth on have their preconditions checked again. True if that is new. */
   doubt(depth: number): boolean {
-    const { size } = this.owed;
+    const { size } = this.doubted;
     for (const frame of this.frames.slice(depth, this.settled))
-      if (frame.act.traits.needs) this.owed.add(frame);
-    return this.owed.size > size;
+      if (frame.act.traits.needs) this.doubted.add(frame);
+    return this.doubted.size > size;
   }
 
   /** The act on top is done, and with it every act that has nothing left. */
@@ -154,9 +154,8 @@ export class ActStack<B extends Mind> {
       this.cutTo(this.frames.length - 1);
       this.around.onDone?.(done);
       const parent = this.top;
-      if (!parent) this.last = done;
       if (done.serves) return this.countRound(done.serves.of, done.serves.condition, wasTaken);
-      if (!parent) return;
+      if (!parent) return void (this.last = done);
       parent.step++;
       if (parent.act.form !== 'loop') parent.done.push(done);
       else {
@@ -199,15 +198,18 @@ export class ActStack<B extends Mind> {
     return false;
   }
 
+  /** The frames whose preconditions must hold for the next step, outermost first. */
+  private get owed(): Frame<B>[] {
+    return (this.frames.at(-1)?.guards ?? []).filter((frame) => frame.isOwed || this.doubted.has(frame));
+  }
+
   private push(act: Act<B>, serves?: Need<B>): void {
-    const frame = new Frame(act, this.frames.at(-1), this.around.beliefs.tick, serves);
-    this.frames.push(frame);
-    if (act.traits.needs) this.owed.add(frame);
+    this.frames.push(new Frame(act, this.frames.at(-1), this.around.beliefs.tick, serves));
     this.around.onOpen?.(act);
   }
 
   private cutTo(length: number): void {
-    while (this.frames.length > length) this.owed.delete(this.frames.pop() as Frame<B>);
+    while (this.frames.length > length) this.doubted.delete(this.frames.pop() as Frame<B>);
     this.settled = Math.min(this.settled, length);
   }
 
@@ -233,10 +235,8 @@ export class ActStack<B extends Mind> {
   }
 
   /** Pushes the act for the outermost precondition that is owed and unmet, or gives the reason why it cannot. */
-  private prepare(top: Frame<B>): Head<B> | undefined {
-    if (this.owed.size === 0) return undefined;
-    for (const frame of boundBy(top).reverse()) {
-      if (!this.owed.has(frame)) continue;
+  private prepare(): Head<B> | undefined {
+    for (const frame of this.owed) {
       const pending = frame.depth < this.base ? this.around.pendingFor?.(frame) : undefined;
       if (pending) return { is: 'pause', condition: pending.condition.name };
       const condition = frame.act.traits.needs?.find(({ holds }) => !holds(this.around.beliefs));
@@ -255,7 +255,8 @@ export class ActStack<B extends Mind> {
   }
 
   /** Gives the head if this frame is it; otherwise pushes or pops. */
-  private open(frame: Frame<B>): Head<B> | undefined {
+  private open(frame: Frame<B> | undefined): Head<B> | undefined {
+    if (!frame) return void this.push(this.root);
     const { act } = frame;
     const { beliefs } = this.around;
     if (act.form === 'primitive') return { is: 'primitive', act };

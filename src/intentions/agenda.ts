@@ -104,7 +104,7 @@ export class Agenda<B extends Mind> {
         failed.set(intention, progress);
         continue;
       }
-      const isBare = stack.top?.depth === stack.base;
+      const isBare = stack.top?.depth === stack.base && !stack.top.serves;
       if (!isBare) intention.signal({ type: 'stepDone' }, grounds);
       stack.pop();
       if (stack.last) this.roster.complete(intention, isBare ? grounds : { after: intention.note });

@@ -30,12 +30,16 @@ export class Frame<B> implements Rung {
   readonly workBefore: number;
   /** How many plans have called each other, down to this one, since time last passed. */
   readonly nesting: number;
+  /** The frames whose preconditions bind it, outermost first: all that have any, but for what it prepares for. */
+  readonly guards: readonly Frame<B>[];
   /** How many of its members are done. */
   step = 0;
   /** Those members, for a restart to go back to. A loop keeps its last round only. */
   done: Frame<B>[] = [];
   /** Whether a step has been taken in it. */
   isBegun = false;
+  /** Whether its preconditions must hold for the next step in it, whichever of its parts takes that. */
+  isOwed = true;
   /** The ticks for which its steps have run. */
   work = 0;
   /** A primitive act that has run, and the ticks that it has left. */
@@ -59,6 +63,8 @@ export class Frame<B> implements Rung {
     this.place = parent?.step ?? 0;
     this.workBefore = parent?.work ?? 0;
     this.nesting = (parent?.tick === tick ? parent.nesting : 0) + Number(isComputed(act));
+    const outer = (serves ? serves.of.parent : parent)?.guards ?? [];
+    this.guards = act.traits.needs ? [...outer, this] : outer;
   }
 
   get isAside(): boolean {
@@ -92,11 +98,4 @@ export function lineOf<B>(from: Frame<B> | undefined): Frame<B>[] {
   const line: Frame<B>[] = [];
   for (let frame = from; frame; frame = frame.serves ? undefined : frame.parent) line.push(frame);
   return line;
-}
-
-/** A frame and those around it whose preconditions bind it, innermost first: all but what it is preparing for. */
-export function boundBy<B>(from: Frame<B> | undefined): Frame<B>[] {
-  const frames: Frame<B>[] = [];
-  for (let frame = from; frame; frame = (frame.serves?.of ?? frame).parent) frames.push(frame);
-  return frames;
 }

@@ -57,6 +57,29 @@ describe('preconditions', () => {
     ]);
     expect(told('finish')).toContain('16 finish job');
   });
+
+  it('are not asked again for each member of a doAll', () => {
+    const useUp = cascade(timed('a', 10, 'arm'), disbelieve('ready'));
+    const job = plan('job', doAll(useUp, timed('b', 10, 'arm')), { needs: [prepared('ready')] });
+    expect(runAgenda({ intends: [job] }).told('start')).toEqual([
+      '0 start prepare',
+      '5 start a',
+      '15 start b',
+    ]);
+  });
+
+  it('of a plan are not achieved under the rule of a member that has yet to begin', () => {
+    const members = doAll(timed('a', 5, 'arm', { resume: 'abort' }), timed('b', 5, 'arm'));
+    const { told } = runAgenda({
+      intends: [
+        cascade(believe('ready'), timed('other', 5, 'arm'), disbelieve('ready')),
+        plan('job', members, { needs: [prepared('ready')] }),
+      ],
+      reactions: [whenDue(7, timed('alarm', 10, 'arm'))],
+      priorities: [higher('alarm', 'job')],
+    });
+    expect(told('abort', 'resume')).toEqual(['17 resume prepare']);
+  });
 });
 
 describe('resume rules', () => {
