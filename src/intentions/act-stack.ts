@@ -114,7 +114,9 @@ export class ActStack<B extends Mind> {
   /** The step on top is taken, so the acts around it have begun, and had their preconditions. */
   commit(): void {
     const { settled } = this;
-    const fresh = this.frames.filter(({ isBegun }) => !isBegun);
+    // Mental acts leave nothing to resume.
+    const isMental = this.top && 'proposition' in this.top.act;
+    const fresh = isMental ? [] : this.frames.filter(({ isBegun }) => !isBegun);
     const met = this.owed;
     this.undo = () => {
       this.settled = Math.min(this.settled, settled);

@@ -36,7 +36,7 @@ export class Frame<B> implements Rung {
   step = 0;
   /** Those members, for a restart to go back to. A loop keeps its last round only. */
   done: Frame<B>[] = [];
-  /** Whether a step has been taken in it. */
+  /** Whether a primitive act has started in it. */
   isBegun = false;
   /** Whether its preconditions must hold for the next step in it, whichever of its parts takes that. */
   isOwed = true;

@@ -24,6 +24,15 @@ type Signal = IntentionMessage extends infer Message
     : never
   : never;
 
+/** How an intention stands while it is outranked. */
+interface Interruption<B> {
+  /** The depth from which its frames are outranked. */
+  depth: number;
+  /** The act that first did so, and the frames that had begun by then. Its siblings may begin more meanwhile. */
+  readonly by: string | undefined;
+  readonly begun: readonly Frame<B>[];
+}
+
 /** One intended act: its place in its plan, and the actor that keeps its life cycle. */
 export class Intention<B extends Mind> {
   readonly stack: ActStack<B>;
@@ -41,8 +50,7 @@ export class Intention<B extends Mind> {
   hasRun = false;
   /** Whether it has been ranked, after which it is no newcomer. */
   isKnown = false;
-  /** While it is outranked: the depth from which its frames are, and the act that first did so. */
-  interruption: { readonly depth: number; readonly by: string | undefined } | undefined;
+  interruption: Interruption<B> | undefined;
   /** The reaction that raised it. */
   reaction: Reaction<B> | undefined;
   /** In a fork's past: the log has gone another way, so it is not ranked and only follows the log. */
@@ -93,6 +101,10 @@ export class Intention<B extends Mind> {
     return this.stack.frames;
   }
 
+  get begun(): Frame<B>[] {
+    return this.rungs.filter(({ isBegun }) => isBegun);
+  }
+
   /** The rungs of the acts whose failure it deals with, and whose priority it therefore has. */
   get inherited(): readonly (readonly Frame<B>[])[] {
     return [...this.root.patients].map(({ rungs }) => rungs);
@@ -112,7 +124,8 @@ export class Intention<B extends Mind> {
   /** Asks the acts from this depth on that have begun and, if told to, the next step. */
   resumeRule(beliefs: B, depth: number, asksNext: boolean): ResumeRule {
     const next = asksNext ? this.stack.top : undefined;
-    const asked = this.rungs.filter((frame) => frame.depth >= depth && (frame.isBegun || frame === next));
+    const begun = this.interruption?.begun ?? this.begun;
+    const asked = this.rungs.slice(depth).filter((frame) => frame === next || begun.includes(frame));
     return ruleOf(asked, beliefs);
   }
 

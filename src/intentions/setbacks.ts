@@ -35,19 +35,20 @@ export class Setbacks<B extends Mind> {
 
   /** True if that has ended the intention, or may have changed its next step. */
   holdUp(intention: Intention<B>, { grounds, outranked }: Wait<B>): boolean {
-    const { state, interruption, stack } = intention;
+    const { state, stack } = intention;
     if (!outranked && state !== 'queued') intention.signal({ type: 'blocked' }, grounds);
     let hasChanged = false;
     if (outranked) {
-      const depth = Math.min(outranked.depth, interruption?.depth ?? Infinity);
-      // Until something has run, there is nothing to resume.
-      const rule = intention.root.hasRun
-        ? intention.resumeRule(this.beliefs, depth, intention.hasRun)
-        : 'continue';
+      const interruption = (intention.interruption ??= {
+        depth: Infinity,
+        by: outranked.by?.root.act.name,
+        begun: intention.begun,
+      });
+      const depth = (interruption.depth = Math.min(interruption.depth, outranked.depth));
+      const rule = intention.resumeRule(this.beliefs, depth, intention.hasRun);
       const wasFrozen = typeof intention.rule === 'object';
       if (state !== 'stopped' || !sameArgument(ruleKey(rule), ruleKey(intention.rule)))
         intention.signal({ type: 'outranked', rule }, grounds);
-      intention.interruption = { depth, by: interruption?.by ?? outranked.by?.root.act.name };
       this.effectors.release(intention, true);
       if (intention.isOver) this.roster.abandon(intention.root, grounds);
       hasChanged = intention.isOver || stack.doubt(depth) || (wasFrozen && rule === 'continue');

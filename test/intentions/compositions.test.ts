@@ -108,6 +108,18 @@ describe('resume rules', () => {
       '50 start lift',
     ]),
   );
+
+  it('do not apply to a member that was outranked before its plan had run', () => {
+    const job = plan('job', doAll(timed('a', 20, 'head'), timed('b', 5, 'arm')), { resume: 'abort' });
+    const { story } = runAgenda({ intends: [job, timed('x', 10, 'arm')], priorities: [higher('x', 'b')] });
+    expect(story).toEqual(['0 start a', '0 start x', '10 start b']);
+  });
+
+  it('do not apply to a plan that has done only mental acts, wherever it stands', () => {
+    const job = plan('job', cascade(believe('busy'), timed('work', 5, 'arm')), { resume: 'abort' });
+    const { told } = runAgenda({ ...alarmOver(job, 5), intends: [cascade(timed('first', 5), job)] });
+    expect(told('start', 'abort')).toEqual(['0 start first', '5 start alarm', '15 start work']);
+  });
 });
 
 describe('failures', () => {
