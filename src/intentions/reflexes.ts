@@ -3,8 +3,6 @@ import type { Interrupt, Turn } from '../kernel/agent.js';
 import type { Term } from '../kernel/term.js';
 import type { Act } from './acts.js';
 import { causeOf } from './citation.js';
-import type { Failures } from './failures.js';
-import type { Frame } from './frame.js';
 import type { Grounds, Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
@@ -130,16 +128,11 @@ export class Reflexes<B extends Mind> {
     return false;
   }
 
-  /** The acts that would deal with a failure in these frames, each with the frame that its reaction names. */
-  *mendsFor(
-    frames: readonly Frame<B>[],
-    failures: Failures,
-  ): Generator<{ scope: Frame<B>; act: Act<B>; reaction: string }> {
+  /** The acts that would deal with a failure in the act of this name. */
+  *mendsFor(name: string): Generator<{ act: Act<B>; reaction: string }> {
     for (const reaction of this.reactions) {
-      if (reaction.on !== 'failure') continue;
-      const scope = frames.findLast(({ name }) => isNamed(name, reaction.subject));
-      const act = scope && failures.mayRecover(scope.name) ? this.fire(reaction) : undefined;
-      if (scope && act) yield { scope, act, reaction: reaction.name ?? act.name };
+      const act = reaction.on === 'failure' && isNamed(name, reaction.subject) && this.fire(reaction);
+      if (act) yield { act, reaction: reaction.name ?? act.name };
     }
   }
 

@@ -131,14 +131,14 @@ export class Setbacks<B extends Mind> {
     }
   }
 
-  /** The first reaction that has an act for this failure, among those of the nearest intention that has any. */
+  /** The first reaction that has an act for this failure, among those for the innermost act that has any. */
   private mendFor(intention: Intention<B>): { scope: Frame<B>; act: Act<B>; reaction: string } | undefined {
-    const { root, failures } = intention;
+    const { root, rungs, failures } = intention;
     // A recovery that waits for a recovery could wait for itself.
     if (root.patients.size > 0) return undefined;
-    for (const { stack } of intention.lineage) {
-      for (const mend of this.reflexes.mendsFor(stack.frames.slice(stack.base), failures))
-        if (this.roster.equalTo(mend.act) !== root) return mend;
+    for (const scope of rungs.toReversed()) {
+      for (const mend of failures.mayRecover(scope.name) ? this.reflexes.mendsFor(scope.name) : [])
+        if (this.roster.equalTo(mend.act) !== root) return { scope, ...mend };
     }
     return undefined;
   }

@@ -176,6 +176,18 @@ describe('failures', () => {
     const { story } = runAgenda(alarmOver(timed('work', 50, 'arm', { resume: 'abort' }), 20, hopeless));
     expect(story).toEqual(['0 start work', '20 fail alarm']);
   });
+
+  it.each([cascade, doAll])(
+    'go to the reaction for the innermost act, in a cascade as in a doAll',
+    (form) => {
+      const slip = timed('slip', 5, 'arm', { fails: ({ tick }) => tick === 2 && 'slipped' });
+      const { told } = runAgenda({
+        intends: [plan('job', form(slip, act('other')))],
+        reactions: [onFailure('job', timed('rethink', 1)), onFailure('slip', timed('regrip', 1))],
+      });
+      expect(told('start').filter((line) => line.startsWith('2 '))).toEqual(['2 start regrip']);
+    },
+  );
 });
 
 describe('reactions and mental acts', () => {
