@@ -78,11 +78,7 @@ export class Agenda<B extends Mind> {
     for (const act of this.opening) this.roster.intend(act, { percept: null });
     this.opening = [];
     this.reflexes.beginTurn(turn);
-    this.conclude(
-      this.effectors
-        .survey(turn.errors)
-        .flatMap(([{ owners }, progress]) => [...owners.keys()].map((owner) => [owner, progress] as const)),
-    );
+    this.conclude(this.effectors.survey(turn.errors));
     this.reflexes.answerPercepts();
     // Acts and reactions may change the beliefs too, so conditions are checked in every round.
     do this.reflexes.checkConditions();
@@ -134,6 +130,7 @@ export class Agenda<B extends Mind> {
         stack.commit();
         stack.pop();
         if (stack.last) this.roster.complete(intention, { after });
+        this.conclude(this.effectors.review());
         this.reflexes.checkConditions(note);
       }
       return true;

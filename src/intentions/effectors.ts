@@ -17,10 +17,15 @@ export interface Running<B extends Mind> {
   /** The note that its actions follow from. */
   note: number;
   readonly endTick: number;
+  /** It has sent actions in this turn, and the beliefs cannot show their effect before the next. */
+  isAnswerDue: boolean;
 }
 
 /** `met` is an end by its `until`, and `done` any other. */
 export type Progress = 'running' | 'met' | 'done' | Failure;
+
+const byOwner = <B extends Mind>({ owners }: Running<B>, progress: Progress): [Intention<B>, Progress][] =>
+  [...owners.keys()].map((owner) => [owner, progress]);
 
 /** The acts under way. */
 export class Effectors<B extends Mind> {
@@ -48,18 +53,26 @@ export class Effectors<B extends Mind> {
     return this.guarded(() => {
       const actions = actionsOf(act.performance.do, this.beliefs);
       const endTick = tick + (owner.stack.top?.ticksLeft ?? act.performance.ticks ?? Infinity);
-      const running = { act, owners: new Map([[owner, tick]]), actions, note: this.notebook.last, endTick };
+      const [owners, isAnswerDue] = [new Map([[owner, tick]]), actions.length > 0];
+      const running = { act, owners, actions, note: this.notebook.last, endTick, isAnswerDue };
       this.running = [...this.running, running];
       this.notebook.send(actions);
-      // The beliefs cannot show the effect of an action before the next turn.
-      return actions.length > 0 ? 'running' : this.progressOf(running);
+      return this.progressOf(running);
     });
   }
 
   /** How each act under way stands at the start of a turn. */
-  survey(errors: readonly ActionError[]): [Running<B>, Progress][] {
+  survey(errors: readonly ActionError[]): [Intention<B>, Progress][] {
     const refusals = this.refusalsAmong(errors);
-    return this.running.map((running) => [running, refusals?.get(running) ?? this.progressOf(running)]);
+    return this.running.flatMap((running) => {
+      running.isAnswerDue = false;
+      return byOwner(running, refusals?.get(running) ?? this.progressOf(running));
+    });
+  }
+
+  /** The same after a mental act, which may be just what one of them was waiting for. */
+  review(): [Intention<B>, Progress][] {
+    return this.running.flatMap((running) => byOwner(running, this.progressOf(running)));
   }
 
   /** Lets go of the act that an intention was running. With `isCutShort`, the last owner's going stops it. */
@@ -88,7 +101,8 @@ export class Effectors<B extends Mind> {
     return refusals;
   }
 
-  private progressOf({ act, endTick }: Running<B>): Progress {
+  private progressOf({ act, endTick, isAnswerDue }: Running<B>): Progress {
+    if (isAnswerDue) return 'running';
     const { until, fails } = act.performance;
     return this.guarded(() => {
       if (this.beliefs.tick >= endTick) return 'done';

@@ -216,4 +216,10 @@ describe('reactions and mental acts', () => {
     const intends = [cascade(...Array.from({ length: 2000 }, (_, n) => believe(`p${n}`)))];
     expect(runAgenda({ intends }, { ticks: 0 }).told('believe')).toHaveLength(2000);
   });
+
+  it('a mental act ends the act that waits for it, in the same tick', () => {
+    const wait = act('wait', { until: (mind) => mind.believes('done') });
+    const intends = [cascade(wait, act('cheer')), cascade(timed('work', 5), believe('done'))];
+    expect(runAgenda({ intends }, { sleeps: true }).told('start').at(-1)).toBe('5 start cheer');
+  });
 });
