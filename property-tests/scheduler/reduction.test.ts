@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { act, believe, cascade, doAll, higher, onPercept, pDoAll, reduce } from '../src/index.js';
-import { runAgenda } from '../test/support/agenda.js';
-import { holds } from './support.js';
+import { act, believe, cascade, doAll, higher, onPercept, pDoAll, reduce } from '../../src/index.js';
+import { runAgenda } from '../../test/support/agenda.js';
+import { holds } from '../support.js';
 
 const step = fc.record({
   uses: fc.constantFrom('legs', 'arm', 'voice'),
