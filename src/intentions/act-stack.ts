@@ -249,7 +249,7 @@ export class ActStack<B extends Mind> {
       const tries = (frame.tries?.get(condition) ?? 0) + this.idleRoundsOf(frame, condition);
       if (!condition.by || tries >= MAX_TRIES)
         return { is: 'failure', reason: `its precondition "${condition.name}" cannot be achieved` };
-      if (this.isSpinning(frame)) return { is: 'failure', ...CIRCLES };
+      if (this.isSpinning(frame) || frame.nesting > MAX_INSTANT_ROUNDS) return { is: 'failure', ...CIRCLES };
       this.push(condition.by, { of: frame, condition });
       break;
     }

@@ -28,7 +28,7 @@ export class Frame<B> implements Rung {
   /** Its parent's `step` and `work` when it was opened. */
   readonly place: number;
   readonly workBefore: number;
-  /** How many plans have called each other, down to this one, since time last passed. */
+  /** How many plans and preconditions have called each other, down to this one, since time last passed. */
   readonly nesting: number;
   /** The frames whose preconditions bind it, outermost first: all that have any, but for what it prepares for. */
   readonly guards: readonly Frame<B>[];
@@ -62,8 +62,8 @@ export class Frame<B> implements Rung {
     this.depth = parent ? parent.depth + 1 : 0;
     this.place = parent?.step ?? 0;
     this.workBefore = parent?.work ?? 0;
-    this.nesting = (parent?.tick === tick ? parent.nesting : 0) + Number(isComputed(act));
-    const outer = (serves ? serves.of.parent : parent)?.guards ?? [];
+    this.nesting = (parent?.tick === tick ? parent.nesting : 0) + Number(isComputed(act) || !!serves);
+    const outer = serves ? serves.of.guards.slice(0, -1) : (parent?.guards ?? []);
     this.guards = act.traits.needs ? [...outer, this] : outer;
   }
 

@@ -40,6 +40,24 @@ describe('preconditions', () => {
     ]);
   });
 
+  it('may have preconditions of their own, to any depth', () => {
+    const chain = ['door', 'key', 'safe'].reduceRight(
+      (needs, name) => [
+        believed(name, plan(`get(${name})`, cascade(timed(name, 2), believe(name)), { needs })),
+      ],
+      [],
+    );
+    const { told } = runAgenda({ intends: [timed('enter', 1, 'legs', { needs: chain })] });
+    expect(told('start')).toEqual(['0 start safe', '2 start key', '4 start door', '6 start enter']);
+  });
+
+  it('fail where they need each other', () => {
+    const needs = [];
+    needs.push(believed('key', timed('openSafe', 1, 'arm', { needs })));
+    const { notes } = runAgenda({ intends: [timed('enter', 1, 'legs', { needs })] });
+    expect(notes.at(-1)).toMatchObject({ type: 'fail', fault: 'circles', whole: true });
+  });
+
   it('get fresh tries after a recovery', () => {
     const open = believed(
       'open',
