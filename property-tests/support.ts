@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { sized } from '../test/support/suite.js';
 
 /**
- * Seeded, so that CI repeats. `npm test` makes the first twentieth of the runs. PROPERTY_SEED and
+ * Seeded, so that CI repeats. `npm test` makes the first twentieth of the runs, unless told. PROPERTY_SEED and
  * PROPERTY_SCALE search further.
  */
-export const holds = (property, runs) =>
+export const holds = (property, runs, quickRuns = Math.ceil(runs / 20)) =>
   fc.assert(property, {
     seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: sized(Math.ceil(runs / 20), runs) * Number(process.env.PROPERTY_SCALE ?? 1),
+    numRuns: sized(quickRuns, runs) * Number(process.env.PROPERTY_SCALE ?? 1),
   });
 
 const NUMBERS = ['0', '-1', '1e9', '0.001', '3', '15', '2000', '1e999', 'NaN', ''];
