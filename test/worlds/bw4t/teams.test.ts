@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { play, playSteps, stockMap } from '../../support/play.js';
-import { seeds } from '../../support/suite.js';
+import { play, playSteps, range, stockMap } from '../../support/play.js';
+import { seeds, sized } from '../../support/suite.js';
 
 const TEAMS = ['silent', 'share-beliefs', 'share-goals', 'share-all'];
 
@@ -168,4 +168,50 @@ it.each([
       percept: expect.any(Array),
     }),
   );
+});
+
+describe('batteries in exclusive halls', () => {
+  const tight = (robots) => ({
+    input: 'charging',
+    scenario: { exclusiveHalls: true, robots: [robots] },
+    maxTicks: 30_000,
+  });
+
+  // Robots that budget for the shortest way alone lose the first three.
+  it.each(sized([9, 11, 18], range(40)))('last the default team on seed %i', async (seed) => {
+    const { result } = await play({ ...tight({ count: 3, battery: 40 }), seed });
+    expect(result).toMatchObject({ outcome: 'completed', faults: [] });
+  });
+
+  it('last five robots', () => expectWins(tight({ count: 5, battery: 40 })));
+  it('last robots with several grippers', () => expectWins(tight({ count: 3, battery: 40, grippers: 3 })));
+});
+
+describe('several grippers', () => {
+  const withGrippers = (grippers, count = 3, rules = {}) => ({ ...rules, robots: [{ count, grippers }] });
+
+  it.each([2, 3, 5])('are all filled: %i', async (grippers) => {
+    const sequence = ['Red', 'Blue', 'Red', 'Green', 'White'];
+    const input = stockMap({ blocks: { RoomC1: sequence.toSorted() }, sequence });
+    const { all, result } = await play({ input, scenario: withGrippers(grippers, 1) });
+    expect(result).toMatchObject({ outcome: 'completed', players: [{ wrongDrops: 0 }] });
+    const trips = all('entered').filter(({ to }) => to === 'door:DropZone');
+    expect(trips).toHaveLength(Math.ceil(sequence.length / grippers));
+  });
+
+  it.each(TEAMS)('save %s time', async (team) => {
+    const ticksWith = async (grippers) => {
+      let ticks = 0;
+      for (const seed of seeds(2, 8)) {
+        const { result } = await play({ team, seed, scenario: withGrippers(grippers) });
+        expect(result.outcome).toBe('completed');
+        ticks += result.ticks;
+      }
+      return ticks;
+    };
+    expect(await ticksWith(3)).toBeLessThan(await ticksWith(1));
+  });
+
+  it('win with collisions in exclusive halls', () =>
+    expectWins({ scenario: withGrippers(2, 3, { exclusiveHalls: true, collisions: true }) }));
 });

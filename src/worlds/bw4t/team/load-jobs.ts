@@ -39,7 +39,8 @@ export function loadUp(mind: TeamMind, room: string): TeamAct {
     `fetch(${room})`,
     `loading up in ${room}`,
     { room, whyMoot },
-    whileDo(needsLoading, step),
+    // The robot is there already, but an interrupted `take` goes back to its travel.
+    cascade(enter(room), whileDo(needsLoading, step)),
   );
 }
 

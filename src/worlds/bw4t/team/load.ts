@@ -44,6 +44,13 @@ function slotsLeft(mind: Loader, claims: readonly Goal[]): Slot[] {
   return left;
 }
 
+/** Loads that interleave make mates take turns at the drop zone, which jams exclusive halls. */
+const fitsOnto = (mind: Loader, load: readonly Slot[], index: number): boolean =>
+  load.length < mind.grippers &&
+  (!(mind.hasExclusiveHalls && mind.coordinates) ||
+    load.length === 0 ||
+    load.some((slot) => Math.abs(slot.index - index) === 1));
+
 export const canLoadHere = (mind: Loader): boolean =>
   mind.room !== undefined && mind.room !== DROP_ZONE && mind.canEnter(mind.room);
 
@@ -57,7 +64,7 @@ export function bestLoad(mind: Loader): Slot[] {
     mind.mates.claims.filter(({ isHolding }) => isHolding),
   )) {
     const found = colors.indexOf(slot.color);
-    if (found < 0 || load.length === mind.grippers) continue;
+    if (found < 0 || !fitsOnto(mind, load, slot.index)) continue;
     colors.splice(found, 1);
     load.push(slot);
   }
@@ -66,9 +73,11 @@ export function bestLoad(mind: Loader): Slot[] {
 
 /** The colours that the robot could add to its load, most urgent first. A full one swaps only for the due one. */
 export function colorsToAdd(mind: Loader, claims: readonly Goal[]): Color[] {
-  const isFull = mind.load.length === mind.grippers;
   return slotsLeft(mind, claims)
-    .filter(({ index }) => !carries(mind, index) && (!isFull || index === mind.sequenceIndex))
+    .filter(
+      ({ index }) =>
+        !carries(mind, index) && (fitsOnto(mind, mind.load, index) || index === mind.sequenceIndex),
+    )
     .map(({ color }) => color);
 }
 
