@@ -1,6 +1,6 @@
 import type { Turn } from '../../../kernel/agent.js';
 import type { Chance } from '../../../kernel/chance.js';
-import { Beliefs } from '../agents/beliefs.js';
+import { Beliefs, type Heard } from '../agents/beliefs.js';
 import type { Color } from '../colors.js';
 import type { Message } from '../messages/catalogue.js';
 import { stepOf } from '../setup/setup.js';
@@ -11,6 +11,7 @@ import { loadFromSentence, loadToSentence } from './load-sentence.js';
 import { bestLoad, type Slot } from './load.js';
 import { Mates } from './mates.js';
 import { Stock } from './stock.js';
+import { TurningPoint } from './turning-point.js';
 
 export interface Sharing {
   readonly beliefs: boolean;
@@ -81,6 +82,7 @@ export class TeamMind extends Beliefs {
   lastProgress = 0;
   private readonly failures = new Map<string, number>();
   private readonly reported = new Set<number>();
+  private readonly turningPoint = new TurningPoint(() => this.wouldBeMoot());
 
   constructor(
     readonly shares: Sharing,
@@ -178,6 +180,14 @@ export class TeamMind extends Beliefs {
     return !this.isColorBlind && this.players.length > 0 && (this.shares.beliefs || this.hasBlindMate);
   }
 
+  override perceptsBehind(field: string): readonly string[] {
+    const { turningPoint } = this;
+    if (field === 'stock' || field === 'mates' || field === 'load') return turningPoint.news;
+    if (field === 'occupied') return turningPoint.doors(this.occupied, this.job?.room);
+    // A job turns on the colours of blocks in hand, which are no news.
+    return field === 'colors' || field === 'seen' ? [] : super.perceptsBehind(field);
+  }
+
   override update(turn: Turn): void {
     const before = {
       index: this.sequenceIndex,
@@ -186,14 +196,17 @@ export class TeamMind extends Beliefs {
       held: this.holding.length,
     };
     const isFirstTurn = this.zones.length === 0;
+    this.turningPoint.beginTurn(this.occupied);
     super.update(turn);
     if (isFirstTurn) this.begin();
     if (isFirstTurn || this.players.length !== before.players) {
       this.rank = this.players.filter((player) => player < this.name).length;
       this.mates.keepOnly(new Set(this.players));
     }
-    this.listen();
-    this.look();
+    this.turningPoint.weigh('message', this.messages, (heard) => this.listen(heard));
+    const { room } = this;
+    if (room !== undefined && room !== DROP_ZONE)
+      this.turningPoint.weigh('in', [room], () => this.look(room));
     this.isOwnTrip &&= this.state === 'traveling';
     this.hasBeenBumped ||= this.bumped.length > 0;
     for (const room of this.shut) if (!this.occupied.has(room)) this.shut.delete(room);
@@ -213,6 +226,15 @@ export class TeamMind extends Beliefs {
       this.doubtsBefore = this.tick;
     }
     if (this.stacksBlocks) this.reviseLoad();
+  }
+
+  /** In mid-turn, when the load has yet to be revised. */
+  private wouldBeMoot(): boolean {
+    const { load, job } = this;
+    if (job && this.stacksBlocks) this.load = bestLoad(this);
+    const isMoot = job?.whyMoot?.(this) !== undefined;
+    this.load = load;
+    return isMoot;
   }
 
   private reviseLoad(): void {
@@ -239,25 +261,20 @@ export class TeamMind extends Beliefs {
       this.unsaid.push({ type: 'whatColorShouldIGet' });
   }
 
-  private listen(): void {
-    for (const { sender, text, message } of this.messages) {
-      const load = message || sender === this.name ? undefined : loadFromSentence(text);
-      if (load) this.mates.hearLoad(sender, load);
-      if (!message || ('room' in message && !this.plan.find(message.room))) continue;
-      if (!('room' in message) || this.rooms.includes(message.room)) this.stock.hear(message, this.tick);
-      if (sender !== this.name) this.mates.hear(sender, message);
-      if (message.type !== 'whatColorShouldIGet' || this.hasBlindMate || !this.speaks || this.isColorBlind)
-        continue;
-      this.hasBlindMate = true;
-      for (const room of this.seen.keys())
-        if (room !== DROP_ZONE) this.unsaid.push(...this.colorHints(room), ...this.stock.describe(room));
-    }
+  private listen({ sender, text, message }: Heard): void {
+    const load = message || sender === this.name ? undefined : loadFromSentence(text);
+    if (load) this.mates.hearLoad(sender, load);
+    if (!message || ('room' in message && !this.plan.find(message.room))) return;
+    if (!('room' in message) || this.rooms.includes(message.room)) this.stock.hear(message, this.tick);
+    if (sender !== this.name) this.mates.hear(sender, message);
+    if (message.type !== 'whatColorShouldIGet' || this.hasBlindMate || !this.speaks || this.isColorBlind)
+      return;
+    this.hasBlindMate = true;
+    for (const room of this.seen.keys())
+      if (room !== DROP_ZONE) this.unsaid.push(...this.colorHints(room), ...this.stock.describe(room));
   }
 
-  private look(): void {
-    const { room } = this;
-    if (room === undefined || room === DROP_ZONE) return;
-
+  private look(room: string): void {
     const news = this.stock.see(room, this.blocksHere, this.tick, (color) => this.matters(color));
     if (this.reportsRooms) this.unsaid.push(...(this.hasBlindMate ? this.colorHints(room) : []), ...news);
   }
