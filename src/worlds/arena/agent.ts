@@ -36,20 +36,31 @@ function nextRound(mind: ArenaMind): Act<ArenaMind> | undefined {
   return procedure(mind, 'execute', 'foraging');
 }
 
+/** The kinds of act that a priority may name. */
+export const ACT_KINDS = [
+  ...['execute', 'snail', 'recover', 'rest', 'branch_on'],
+  ...['goto', 'wander', 'leave', 'back_off', 'go_flag', 'chase', 'grab', 'forget', 'open_gripper'],
+  ...['send_message', 'meet', 'wait'],
+];
+
 /** Follows the trees that were planned from its team's database. */
 export const gologAgent: AgentFactory = defineAgent<ArenaMind>({
   beliefs: ({ chance }) => new ArenaMind(chance),
   reactions: [
-    wheneverDo({ that: 'I am in the snail', holds: (mind) => mind.isInSnail, percept: 'region' }, (mind) =>
-      procedure(mind, 'snail', 'finding my way through the snail'),
+    wheneverDo(
+      { that: 'I am in the snail', holds: (mind) => mind.isInSnail, percept: 'region' },
+      (mind) => procedure(mind, 'snail', 'finding my way through the snail'),
+      'snail',
     ),
     wheneverDo(
       { that: 'I have stalled', holds: (mind) => mind.state === 'stalled', percept: 'state' },
       (mind) => procedure(mind, 'recover', 'recovering from a stall'),
+      'recover',
     ),
-    whenFree('wheels', nextRound),
+    whenFree('wheels', nextRound, 'execute'),
   ],
   priorities: [higher('recover', 'snail'), higher('snail', 'execute'), higher('recover', 'execute')],
+  acts: ACT_KINDS,
   wakeOn: (mind) => ['state', 'region', 'message', ...(mind.isLoaded ? [] : ['flag'])],
   ignore: ['obstacle', 'score'],
 });

@@ -6,7 +6,7 @@ import type { AgentFactory, Turn } from '../../kernel/agent.js';
 import { formatTerm, type Term } from '../../kernel/term.js';
 import { knows, type Fact, type Step } from '../../planners/belief/operator.js';
 import { restOf } from '../../planners/belief/planner.js';
-import { planKitchen } from './domain.js';
+import { OPERATORS, planKitchen } from './domain.js';
 import { formatGoal } from './goals.js';
 import { initialOutlook, isLost, OUTCOMES, revise, type Outcome, type Outlook } from './outlook.js';
 import { inHand, partsOf, type Kitchen } from './setup.js';
@@ -81,9 +81,12 @@ function actionOf({
   return [operator, ...(args[operator] ?? [arm])];
 }
 
-/** Named for its goal too, so that two goals never share a step whose outcome only one of them expects. */
+/**
+ * Named for its goal too, so that two goals never share a step whose outcome only one of them expects.
+ * Its kind is what stands before a bracket, so it has brackets even with no arguments.
+ */
 const perform = (action: Term, { number }: Errand): Act<KitchenMind> =>
-  act(`${formatTerm(action)} for goal ${number}`, {
+  act(`${formatTerm(action)}${action.length > 1 ? '' : '()'} for goal ${number}`, {
     uses: 'body',
     says: `doing ${formatTerm(action)}`,
     do: action,
@@ -133,6 +136,9 @@ const pursue = (errand: Errand): Act<KitchenMind> =>
     { says: `seeing to ${formatGoal(errand.facts)}` },
   );
 
+/** The kinds of act that a priority may name. */
+export const ACT_KINDS = ['goal', 'planning', 'report', ...OPERATORS.map(({ name }) => name)];
+
 /** Plans over its beliefs, and monitors each step. A goal of higher priority interrupts the one at hand. */
 export const kitchenAgent: AgentFactory = defineAgent<KitchenMind>({
   beliefs: () => new KitchenMind(),
@@ -140,8 +146,10 @@ export const kitchenAgent: AgentFactory = defineAgent<KitchenMind>({
     onPercept(
       'goal',
       ({ errands }, [, number]) => errands.filter((errand) => errand.number === number).map(pursue)[0],
+      'goal',
     ),
   ],
+  acts: ACT_KINDS,
   priorities({ errands }) {
     const open = errands.filter(({ isReported }) => !isReported);
     return open.flatMap((a) =>

@@ -15,7 +15,7 @@ const holds = (arm: string, item: string, confidence = 1): Know => [['InHand', a
 const stands = (place: string, state: string): Know => [['ContainerState', place], state, 1];
 
 /** The six operators. The types `robot` and `item` stand for the source's `IsRobot`. */
-const OPERATORS: readonly Operator[] = [
+export const OPERATORS: readonly Operator[] = [
   {
     name: 'Go',
     parameters: { robot: 'robot', from: 'place', to: 'place' },

@@ -8,14 +8,15 @@ import {
   whileDo,
   type Act,
   type Condition,
+  type Performance,
   type Traits,
 } from '../../intentions/acts.js';
 import { defineAgent } from '../../intentions/define-agent.js';
 import { Mind } from '../../intentions/mind.js';
 import { higher, onPercept, wheneverDo, type Priority } from '../../intentions/reactions.js';
 import type { AgentFactory, Turn } from '../../kernel/agent.js';
-import type { Argument, Term } from '../../kernel/term.js';
-import { COMMANDS } from './field.js';
+import type { Argument } from '../../kernel/term.js';
+import { ACT_KINDS, COMMANDS } from './field.js';
 
 class FieldMind extends Mind {
   readonly priorities: Priority<FieldMind>[] = [];
@@ -50,7 +51,7 @@ class FieldMind extends Mind {
 
 type FieldAct = Act<FieldMind>;
 
-const physical = (name: string, action: Term, traits: Traits<FieldMind>): FieldAct =>
+const physical = (name: string, action: Performance<FieldMind>['do'], traits: Traits<FieldMind>): FieldAct =>
   act(name, {
     uses: 'body',
     do: action,
@@ -83,7 +84,8 @@ const drop = chore('drop', 'dropping the UXO', { needs: [isIn('Z4')] });
 const dropAny = ifThen((mind: FieldMind) => mind.has('holding'), drop);
 const blow = cascade(
   chore('placeCharge', 'placing a charge', SEARCH_AGAIN),
-  chore('hide', 'hiding'),
+  // A robot that was called off the field meanwhile is out of the blast's way.
+  physical('hide', (mind) => (mind.has('in', 'Z1') ? ['hide'] : undefined), { says: 'hiding' }),
   act('awaitExplosion', {
     uses: 'ears',
     says: 'waiting for the explosion',
@@ -123,24 +125,29 @@ export const disposalAgent: AgentFactory = defineAgent<FieldMind>({
   beliefs: () => new FieldMind(),
   intends: [act('talk', { uses: 'voice', says: 'talking to you', until: () => false })],
   reactions: [
-    onPercept('command', (_, [, command]) => missions.get(command)),
-    onPercept('explosion', () => believe('I sensed an explosion')),
+    onPercept('command', (_, [, command]) => missions.get(command), 'obey'),
+    onPercept('explosion', () => believe('I sensed an explosion'), 'notice'),
     wheneverDo(
       { that: 'the battery is low', holds: (mind) => mind.isBatteryLow, percept: 'battery' },
       atCharger('recharge', 'recharging the battery'),
+      'recharge',
     ),
     wheneverDo(
       { that: 'a motor needs service', holds: (mind) => mind.has('motorFaulty'), percept: 'motorFaulty' },
       atCharger('service', 'having the motor serviced'),
+      'service',
     ),
     wheneverDo(
       { that: 'somebody is on the field', holds: (mind) => mind.has('intruder'), percept: 'intruder' },
       standStill,
+      'standStill',
     ),
     wheneverDo(
       { that: CLEARED, holds: (mind) => mind.believes(CLEARED) },
       act('report', { do: ['report'], says: 'reporting the field clear' }),
+      'report',
     ),
   ],
   priorities: (mind) => mind.priorities,
+  acts: ACT_KINDS,
 });

@@ -12,7 +12,7 @@ export const START: Point = { x: 140, y: 220 };
 export const COMMANDS = ['Clear the field.', 'Blow up the UXOs.'] as const;
 const SITUATIONS = ['in Z1', 'in Z2', 'in Z3', 'in Z4', 'battery low', 'holding'] as const;
 /** The acts of the built-in agent, which a field's priorities may name. */
-const ACT_KINDS = [
+export const ACT_KINDS = [
   ...[
     'clear',
     'blowUp',

@@ -12,6 +12,15 @@ import { facesShutDoor, queue } from './queue.js';
 import { isBatteryLow, ticksUntilLow } from './range.js';
 import { TeamMind, type Sharing } from './team-mind.js';
 
+/** The kinds of act that a priority may name. */
+export const ACT_KINDS = [
+  ...JOB_KINDS,
+  ...['recharge', 'charge', 'reconsider', 'queue', 'standClear', 'wait', 'reckon', 'writeOff'],
+  ...['obey', 'agree', 'decline', 'answer', 'report', 'visit', 'tell'],
+  ...['travel', 'onward', 'goTo', 'enter', 'detour', 'yield', 'sidestep', 'halt', 'hesitate', 'pause'],
+  ...['take', 'approach', 'pickUp', 'putDown', 'stack'],
+];
+
 const isDropping = (mind: TeamMind): boolean => mind.room === DROP_ZONE && mind.heldColor === mind.needed;
 
 const priorities: Priority<TeamMind>[] = [
@@ -70,22 +79,31 @@ const team = (shares: Sharing, choose = chooseJob): AgentFactory =>
   defineAgent<TeamMind>({
     beliefs: ({ chance }) => new TeamMind(shares, chance),
     reactions: [
-      wheneverDo({ that: 'my battery is low', holds: isBatteryLow, percept: 'battery' }, recharge),
+      wheneverDo(
+        { that: 'my battery is low', holds: isBatteryLow, percept: 'battery' },
+        recharge,
+        'recharge',
+      ),
       wheneverDo(
         { that: (mind) => whyMoot(mind) ?? '', holds: (mind) => whyMoot(mind) !== undefined },
         reconsider,
+        'reconsider',
       ),
       wheneverDo(
         { that: 'the door is shut', holds: (mind) => facesShutDoor(mind) && whyMoot(mind) === undefined },
         queue,
+        'queue',
       ),
-      onPercept('message', respondTo),
-      whenFree(BODY, choose),
-      whenFree(VOICE, (mind: TeamMind) =>
-        mind.unsaid.length > 0 && (!mind.job || mind.stacksBlocks) ? tell : undefined,
+      onPercept('message', respondTo, 'obey'),
+      whenFree(BODY, choose, 'work'),
+      whenFree(
+        VOICE,
+        (mind: TeamMind) => (mind.unsaid.length > 0 && (!mind.job || mind.stacksBlocks) ? tell : undefined),
+        'tell',
       ),
     ],
     priorities,
+    acts: ACT_KINDS,
     wakeOn,
     wakeIn,
     ignore: ['position', 'robotSize', 'holdingblocks', 'epartner', 'block'],
