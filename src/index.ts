@@ -16,6 +16,7 @@ export { golog } from './tools/golog.js';
 export { followTree } from './planners/golog/follow-tree.js';
 
 export { Beliefs } from './worlds/bw4t/agents/beliefs.js';
+export { extendTeam } from './worlds/extend-team.js';
 export { withBeliefs } from './worlds/bw4t/agents/with-beliefs.js';
 export type { Color } from './worlds/bw4t/colors.js';
 export type { Message } from './worlds/bw4t/messages/catalogue.js';

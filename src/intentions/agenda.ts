@@ -7,7 +7,7 @@ import type { Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import { Notebook } from './notebook.js';
 import type { Policy } from './policy.js';
-import type { Priorities, Reaction } from './reactions.js';
+import type { Priorities, Priority, Reaction } from './reactions.js';
 import { Reflexes } from './reflexes.js';
 import { Roster } from './roster.js';
 import { Setbacks } from './setbacks.js';
@@ -20,6 +20,8 @@ export interface Disposition<B> {
   readonly reactions?: readonly Reaction<B>[];
   /** A function serves an agent that is told its priorities. */
   readonly priorities?: Priorities<B>;
+  /** Priorities that hold even against a chain of `priorities`. */
+  readonly overriding?: readonly Priority<B>[];
   /** The kinds of act that its functions may give, so that a priority which names one draws no warning. */
   readonly acts?: readonly string[];
 }
@@ -53,7 +55,7 @@ export class Agenda<B extends Mind> {
     policy: Policy,
     { name, chance, study }: Seat,
   ) {
-    const { intends = [], reactions = [], priorities = [] } = disposition;
+    const { intends = [], reactions = [] } = disposition;
     const { notebook } = this;
     const forced = study?.interrupts.filter(({ player }) => player === name) ?? [];
     this.opening = intends;
@@ -63,7 +65,7 @@ export class Agenda<B extends Mind> {
     this.roster = new Roster(around, this.effectors, notebook, (gone) => this.setbacks.onGone(gone));
     this.reflexes = new Reflexes(reactions, forced, beliefs, this.roster, notebook);
     this.setbacks = new Setbacks(this.roster, this.effectors, this.reflexes, beliefs, notebook);
-    this.order = new StandingOrder(priorities, study?.priorities ?? [], beliefs, this.vocabulary);
+    this.order = new StandingOrder(disposition, study?.priorities ?? [], beliefs, this.vocabulary);
     this.arbiter = new Arbiter(policy, this.order, beliefs, notebook);
   }
 

@@ -25,12 +25,17 @@ export function policyOf(choice: Seat['policy']): Policy {
   return policy;
 }
 
+const definitions = new WeakMap<AgentFactory, unknown>();
+
+export const definitionOf = (factory: AgentFactory | undefined): AgentDefinition<Mind> | undefined =>
+  factory && (definitions.get(factory) as AgentDefinition<Mind> | undefined);
+
 /** An agent that the interrupt scheduler runs, from its acts, reactions and priorities. */
 export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): AgentFactory {
-  return (seat) => {
+  const factory: AgentFactory = (seat) => {
     const beliefs = definition.beliefs(seat);
     const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat);
-    seat.study?.declare?.((definition.reactions ?? []).map(({ name, on }) => ({ name, on })));
+    seat.study?.declare?.((definition.reactions ?? []).map((each) => ({ name: each.name, on: each.on })));
     let { ignore } = definition;
     let patterns: readonly WakePattern[] | undefined;
     let understudy: Understudy<B> | undefined;
@@ -72,4 +77,6 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
       },
     };
   };
+  definitions.set(factory, definition);
+  return factory;
 }

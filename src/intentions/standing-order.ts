@@ -2,30 +2,41 @@ import type { Study } from '../kernel/agent.js';
 import { sameArgument } from '../kernel/term.js';
 import type { Mind } from './mind.js';
 import { inPrecedence, kindOf, PriorityOrder, type Order, type PriorityFact } from './priority-order.js';
-import type { Priorities } from './reactions.js';
+import type { Priorities, Priority } from './reactions.js';
 import type { Vocabulary } from './vocabulary.js';
 
-const NONE: readonly PriorityFact[] = [];
+const NONE: readonly never[] = [];
 
 export interface Orders {
   readonly all: Order;
-  /** The part that the run gives, if any. */
+  /** The part that holds whatever the rest says, if any. */
   readonly given?: Order;
 }
 
-/** The priorities that hold now: the agent's own and, before them, those that the run gives. */
+const closureOf = (facts: readonly PriorityFact[]): Order => new PriorityOrder(facts, kindOf);
+
+/** The first tier that says anything of two acts decides; where none does, a chain through several may. */
+const tiered = (tiers: readonly (readonly PriorityFact[])[]): Order =>
+  tiers.length > 1 ? inPrecedence(...[...tiers, tiers.flat()].map(closureOf)) : closureOf(tiers.flat());
+
+/** The priorities that hold now: those that the run gives, then an extension's, then the agent's own. */
 export class StandingOrder<B extends Mind> {
-  private own = NONE;
-  private given = NONE;
-  private orders: Orders = { all: new PriorityOrder(NONE) };
+  private readonly priorities: Priorities<B>;
+  private readonly overriding: readonly Priority<B>[];
+  private tiers: readonly (readonly PriorityFact[])[] = [NONE, NONE, NONE];
+  private orders: Orders = { all: closureOf(NONE) };
 
   constructor(
-    private readonly priorities: Priorities<B>,
+    {
+      priorities = NONE,
+      overriding = NONE,
+    }: { priorities?: Priorities<B>; overriding?: readonly Priority<B>[] },
     private readonly terms: Study['priorities'],
     private readonly beliefs: B,
     private readonly vocabulary: Vocabulary<B>,
   ) {
-    if (typeof priorities !== 'function') vocabulary.expectPriorities(priorities);
+    [this.priorities, this.overriding] = [priorities, overriding];
+    vocabulary.expectPriorities([...overriding, ...(typeof priorities === 'function' ? NONE : priorities)]);
     vocabulary.expectGiven(terms.at(-1)?.pairs ?? NONE);
   }
 
@@ -36,21 +47,21 @@ export class StandingOrder<B extends Mind> {
 
   get now(): Orders {
     const { priorities, beliefs } = this;
-    const all = typeof priorities === 'function' ? priorities(beliefs) : priorities;
-    const own = all
-      .filter(({ when }) => when?.(beliefs) ?? true)
-      .map(({ higher, lower }) => [higher, lower] as const);
+    const own = typeof priorities === 'function' ? priorities(beliefs) : priorities;
     const given = this.terms.findLast(({ from }) => from <= beliefs.tick)?.pairs ?? NONE;
-    if (given === this.given && sameArgument(own, this.own)) return this.orders;
+    const tiers = [given, this.holding(this.overriding), this.holding(own)];
+    if (sameArgument(tiers, this.tiers)) return this.orders;
 
-    [this.own, this.given] = [own, given];
-    if (all !== priorities) this.vocabulary.expectPriorities(all);
-    const closure = (facts: readonly PriorityFact[]): Order => new PriorityOrder(facts, kindOf);
-    if (given.length === 0) return (this.orders = { all: closure(own) });
-    const first = closure(given);
-    return (this.orders = {
-      given: first,
-      all: inPrecedence(first, closure(own), closure([...given, ...own])),
-    });
+    this.tiers = tiers;
+    if (own !== priorities) this.vocabulary.expectPriorities(own);
+    const upper = tiers.slice(0, -1).filter(({ length }) => length > 0);
+    const all = tiered([...upper, ...tiers.slice(-1)]);
+    return (this.orders = { all, given: upper.length > 0 ? tiered(upper) : undefined });
+  }
+
+  private holding(priorities: readonly Priority<B>[]): PriorityFact[] {
+    return priorities
+      .filter(({ when }) => when?.(this.beliefs) ?? true)
+      .map(({ higher, lower }) => [higher, lower]);
   }
 }
