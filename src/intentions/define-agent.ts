@@ -4,6 +4,7 @@ import { sameArgument } from '../kernel/term.js';
 import { Agenda, type Disposition } from './agenda.js';
 import type { Mind } from './mind.js';
 import { policies, type Policy } from './policy.js';
+import { nameOfReaction } from './reactions.js';
 import { Understudy } from './understudy.js';
 
 export interface AgentDefinition<B extends Mind> extends Disposition<B> {
@@ -35,7 +36,9 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
   const factory: AgentFactory = (seat) => {
     const beliefs = definition.beliefs(seat);
     const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat);
-    seat.study?.declare?.((definition.reactions ?? []).map((each) => ({ name: each.name, on: each.on })));
+    seat.study?.declare?.(
+      (definition.reactions ?? []).map((each) => ({ name: nameOfReaction(each, beliefs), on: each.on })),
+    );
     let { ignore } = definition;
     let patterns: readonly WakePattern[] | undefined;
     let understudy: Understudy<B> | undefined;

@@ -84,6 +84,16 @@ export const whenFree = <B>(effector: string, response: Response<B>, name?: stri
   ...answer(response, name),
 });
 
+/** Its own name or else, where a function answers a trigger or a time, that of the act which it would give now. */
+export function nameOfReaction<B>({ name, on, respond }: Reaction<B>, beliefs: B): string | undefined {
+  try {
+    return name ?? (on === 'condition' || on === 'time' ? respond(beliefs, [''])?.name : undefined);
+  } catch {
+    // It counts on its trigger.
+    return undefined;
+  }
+}
+
 export interface Priority<B> {
   readonly higher: string;
   readonly lower: string;

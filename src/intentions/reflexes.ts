@@ -7,7 +7,7 @@ import type { Grounds, Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 import { isNamed } from './priority-order.js';
-import type { Reaction, Trigger } from './reactions.js';
+import { nameOfReaction, type Reaction, type Trigger } from './reactions.js';
 import type { Roster } from './roster.js';
 import { formatInterrupt, reactionNamed } from './study.js';
 import { Timetable } from './timetable.js';
@@ -137,7 +137,10 @@ export class Reflexes<B extends Mind> {
   }
 
   private force(interrupt: Interrupt): void {
-    const reaction = reactionNamed(this.reactions, interrupt.reaction);
+    const { reactions, beliefs } = this;
+    const reaction =
+      reactionNamed(reactions, interrupt.reaction) ??
+      reactions.find((each) => isNamed(nameOfReaction(each, beliefs) ?? '', interrupt.reaction));
     const act = reaction && this.ask(reaction, NO_PERCEPT);
     const grounds = { reason: 'the run asks for it', percept: null, due: interrupt.tick, interrupt: true };
     if (reaction && act) this.raise(reaction, act, grounds);

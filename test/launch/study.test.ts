@@ -52,6 +52,27 @@ describe('--interrupt', () => {
     ['', /is empty/],
   ])('refuses %j', (interrupt, message) => expect(playAgent(worker, { interrupt })).rejects.toThrow(message));
 
+  it('knows a reaction by the act that its function gives, and says how to name one that gives none yet', async () => {
+    const reactions = [wheneverDo(never, (me) => me.no.such), wheneverDo(never, () => timed('nap(2)', 2))];
+    const game = await playAgent({ reactions }, { interrupt: 'Bot1:nap@7' });
+    expect(told(game, 'start', 'warn')).toEqual(['7 start nap(2)']);
+    await expect(playAgent({ reactions }, { interrupt: 'Bot1:alarm@7' })).rejects.toThrow(/third argument/);
+  });
+
+  it("warns of a fault in the agent's plans that the interrupt brings out", async () => {
+    const agent = file(
+      'misspelt.ts',
+      `import { act, defineAgent, higher, Mind, whenDue } from 'bw4t-kernel';
+      const work = act('work', { ticks: 9, resume: { restartFrom: 'wrok' } });
+      export default defineAgent({ beliefs: () => new Mind(), intends: [work],
+        reactions: [whenDue(50, act('alarm'))], priorities: [higher('alarm', work)] });`,
+    );
+    const flags = ['--agent', agent, '--interrupt', 'Bot1:alarm@7', '--out', file('misspelt.jsonl')];
+    expect((await answer(['run', 'tiny', ...flags])).stderr).toContain(
+      'Bot1 at tick 7: work failed: it has no step "wrok" to restart from',
+    );
+  });
+
   it('refuses an agent that is not on the scheduler', () =>
     expect(startRun({ agent: () => ({ turn() {} }), interrupt: 'Bot1:alarm@7' })).rejects.toThrow(
       /not on the scheduler/,
