@@ -1,5 +1,5 @@
 import type { Color } from '../colors.js';
-import { carries, colorsToAdd, slotsAhead } from './load.js';
+import { carries, colorsToAdd } from './load.js';
 import type { Goal } from './mates.js';
 import type { TeamMind } from './team-mind.js';
 
@@ -8,11 +8,11 @@ const QUEUE_PENALTY = 25;
 
 /** The colours still to come, in order, without those in mates' loads and one for each of these claims. */
 function unclaimed(mind: TeamMind, claims: readonly Goal[]): Color[] {
-  const { mates, players } = mind;
-  const open = slotsAhead(mind)
-    .filter(({ index }) => mates.whoCarry(index).length === 0)
-    .slice(0, players.length + 1 - mates.loaded)
-    .map(({ color }) => color);
+  const { mates, players, sequence } = mind;
+  const open: Color[] = [];
+  const wanted = players.length + 1 - mates.loaded;
+  for (let index = mind.sequenceIndex; index < sequence.length && open.length < wanted; index++)
+    if (mates.whoCarry(index).length === 0) open.push(sequence[index] as Color);
   for (const { color } of claims) {
     const slot = open.findIndex((each) => each === color);
     if (slot >= 0) open.splice(slot, 1);

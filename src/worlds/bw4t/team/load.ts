@@ -19,7 +19,7 @@ interface Loader extends Beliefs {
   canEnter(room: string): boolean;
 }
 
-export const slotsAhead = ({ sequence, sequenceIndex }: Loader): Slot[] =>
+const slotsAhead = ({ sequence, sequenceIndex }: Loader): Slot[] =>
   sequence.slice(sequenceIndex).map((color, ahead) => ({ index: sequenceIndex + ahead, color }));
 
 export const carries = (mind: Loader, index: number): boolean =>

@@ -33,10 +33,12 @@ export class Mates {
 
   /** How many have a load and are after no further block. */
   get loaded(): number {
+    if (this.loads.size === 0) return 0;
     return [...this.loads].filter(([mate, slots]) => slots.length > 0 && !this.goals.get(mate)?.color).length;
   }
 
   whoCarry(slot: number): string[] {
+    if (this.loads.size === 0) return [];
     return [...this.loads].filter(([, slots]) => slots.includes(slot)).map(([mate]) => mate);
   }
 
