@@ -1,25 +1,19 @@
-import { assign, emit, setup } from 'xstate';
+import { setup } from 'xstate';
 
 /** What becomes of an intention once it has been outranked. */
 export type ResumeRule = 'continue' | 'abort' | { readonly restartFrom: string };
 
-/** The particulars of a decision, which the machine passes on to the log. */
-export type Particulars = Readonly<Record<string, unknown>>;
-
-export type IntentionMessage = { readonly about: Particulars } & (
+export type IntentionMessage =
   | { readonly type: 'select'; /** Whether this very step ran before. */ readonly again: boolean }
   | { readonly type: 'outranked' | 'recovered'; readonly rule: ResumeRule }
   | { readonly type: 'stepFailed'; readonly isRecoverable: boolean }
   | { readonly type: 'blocked' | 'stillWaiting' | 'cleared' | 'planFailed' }
-  | { readonly type: 'stepDone' | 'complete' | 'abandon' }
-);
+  | { readonly type: 'stepDone' | 'complete' | 'abandon' };
 
-export interface IntentionFact {
-  readonly type: 'start' | 'stop' | 'defer' | 'resume' | 'finish' | 'fail' | 'abort';
-  readonly about: Particulars;
-}
+/** What goes into the log. */
+export type IntentionFact = 'start' | 'stop' | 'defer' | 'resume' | 'finish' | 'fail' | 'abort';
 
-const note = <Type extends IntentionFact['type']>(type: Type): { type: 'note'; params: Type } => ({
+const note = <Type extends IntentionFact>(type: Type): { type: 'note'; params: Type } => ({
   type: 'note',
   params: type,
 });
@@ -30,30 +24,23 @@ const select = [
 ] as const;
 const outranked = [
   { guard: 'mustAbort', target: 'aborted' },
-  { target: 'stopped', actions: ['keepRule', note('defer')] },
+  { target: 'stopped', actions: note('defer') },
 ] as const;
 const blocked = { target: 'queued', actions: note('defer') } as const;
 const stillWaiting = { actions: note('defer') } as const;
 
 /** The life of one intention, step by step: what being outranked, failing and being chosen again mean. */
 export const intentionMachine = setup({
-  types: {} as {
-    context: { rule: ResumeRule };
-    events: IntentionMessage;
-    emitted: IntentionFact;
-  },
+  types: {} as { events: IntentionMessage },
   guards: {
     mustAbort: ({ event }) => 'rule' in event && event.rule === 'abort',
     ranBefore: ({ event }) => event.type === 'select' && event.again,
     mayRecover: ({ event }) => event.type === 'stepFailed' && event.isRecoverable,
   },
-  actions: {
-    note: emit(({ event }, type: IntentionFact['type']) => ({ type, about: event.about })),
-    keepRule: assign(({ context, event }) => ('rule' in event ? { rule: event.rule } : context)),
-  },
+  // Whoever steps the chart reads the notes off each transition.
+  actions: { note: (_, fact: IntentionFact) => fact },
 }).createMachine({
   id: 'intention',
-  context: { rule: 'continue' },
   initial: 'ready',
   on: {
     complete: { target: '.finished', actions: note('finish') },
@@ -74,7 +61,7 @@ export const intentionMachine = setup({
         stepDone: { target: 'ready', actions: note('finish') },
         outranked: [
           { guard: 'mustAbort', target: 'aborted', actions: note('stop') },
-          { target: 'stopped', actions: ['keepRule', note('stop')] },
+          { target: 'stopped', actions: note('stop') },
         ],
         planFailed: { target: 'recovering', actions: note('stop') },
       },
@@ -86,7 +73,7 @@ export const intentionMachine = setup({
         blocked,
         stillWaiting,
         cleared: 'ready',
-        outranked: [{ guard: 'mustAbort', target: 'aborted' }, { actions: 'keepRule' }],
+        outranked: { guard: 'mustAbort', target: 'aborted' },
       },
     },
     /** A step of its plan failed, and the reaction to that failure is being carried out. */

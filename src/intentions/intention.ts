@@ -1,15 +1,10 @@
-import { createActor } from 'xstate';
-import {
-  intentionMachine,
-  type IntentionFact,
-  type IntentionMessage,
-  type ResumeRule,
-} from '../../machines/intention.js';
+import type { IntentionMessage, ResumeRule } from '../../machines/intention.js';
 import type { Note } from '../kernel/note.js';
 import { ActStack, type Head, type Surroundings } from './act-stack.js';
 import type { Act } from './acts.js';
 import { Failures } from './failures.js';
 import type { Frame } from './frame.js';
+import { Stage } from './life-cycle.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 import type { Reaction } from './reactions.js';
@@ -17,12 +12,6 @@ import { ruleOf } from './resuming.js';
 
 /** Why a decision was taken. */
 export type Grounds = Omit<Note, 'type' | 'intention' | 'act' | 'whole' | 'takenUp' | 'says' | 'uses'>;
-
-type Signal = IntentionMessage extends infer Message
-  ? Message extends unknown
-    ? Omit<Message, 'about'>
-    : never
-  : never;
 
 /** How an intention stands while it is outranked. */
 interface Interruption<B> {
@@ -33,7 +22,7 @@ interface Interruption<B> {
   readonly begun: readonly Frame<B>[];
 }
 
-/** One intended act: its place in its plan, and the actor that keeps its life cycle. */
+/** One intended act: its place in its plan and in its life cycle. */
 export class Intention<B extends Mind> {
   readonly stack: ActStack<B>;
   readonly root: Intention<B>;
@@ -57,8 +46,8 @@ export class Intention<B extends Mind> {
   isLed = false;
   /** Why it last had to wait. */
   heldUp: Grounds | undefined;
-  private readonly actor = createActor(intentionMachine);
-  private readonly facts: IntentionFact[] = [];
+  private stage = Stage.first;
+  private lastRule: ResumeRule = 'continue';
 
   constructor(
     public id: number,
@@ -79,21 +68,19 @@ export class Intention<B extends Mind> {
       says: act.traits.says,
       ...grounds,
     });
-    this.actor.on('*', (fact) => this.facts.push(fact));
-    this.actor.start();
   }
 
-  get state(): ReturnType<typeof this.actor.getSnapshot>['value'] {
-    return this.actor.getSnapshot().value;
+  get state(): Stage['name'] {
+    return this.stage.name;
   }
 
   get isOver(): boolean {
-    return this.actor.getSnapshot().status !== 'active';
+    return this.stage.isFinal;
   }
 
   /** The rule that applies once it is on top again. */
   get rule(): ResumeRule {
-    return this.state === 'stopped' ? this.actor.getSnapshot().context.rule : 'continue';
+    return this.state === 'stopped' ? this.lastRule : 'continue';
   }
 
   /** From the outermost act down to the next step. */
@@ -129,12 +116,14 @@ export class Intention<B extends Mind> {
     return ruleOf(asked, beliefs);
   }
 
-  /** Tells the actor, and logs what it makes of it. */
-  signal(signal: Signal, about: Grounds = {}): void {
+  /** Tells the statechart, and logs what it makes of it. */
+  signal(signal: IntentionMessage, about: Grounds = {}): void {
     const step = this.stack.top?.act ?? this.act;
-    this.actor.send({ ...signal, about });
+    const { stage, facts } = this.stage.on(signal);
+    this.stage = stage;
+    if (signal.type === 'outranked') this.lastRule = signal.rule;
     if (this.state !== 'stopped') this.interruption = undefined;
-    for (const { type } of this.facts.splice(0)) {
+    for (const type of facts) {
       if (type === 'stop' || type === 'defer') this.heldUp = about;
       const isWhole = type === 'abort' || signal.type === 'complete' || this.state === 'failed';
       const { name, traits } = isWhole && type !== 'fail' ? this.act : step;
