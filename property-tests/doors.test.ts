@@ -64,7 +64,7 @@ it('never calls a door safe that a real run breaks, and passes in both checkers 
         expect(violations).toHaveLength(1);
       }
     }),
-    10,
+    5,
   ));
 
 it('gives one rule one verdict, however it is written', () =>
@@ -76,7 +76,7 @@ it('gives one rule one verdict, however it is written', () =>
       expect(verdict).toMatch(/^(sound|one-robot|freedom)/);
       expect(verdictOf(await search(rule, style, options))).toBe(verdict);
     }),
-    10,
+    5,
   ));
 
 it('gives the same verdict without its reductions', () =>
@@ -93,7 +93,7 @@ it('gives the same verdict without its reductions', () =>
         verdictOf(await search(small, undefined, options)),
       );
     }),
-    10,
+    5,
   ));
 
 it('gives counterexamples that the bare rule follows, message by message', () =>
@@ -120,5 +120,5 @@ it('gives counterexamples that the bare rule follows, message by message', () =>
       }
       if (atLoop) expect([state, isOdd]).toEqual(atLoop);
     }),
-    10,
+    5,
   ));

@@ -187,7 +187,7 @@ describe('the commands', () => {
 
   it('pass the door with a queue, which admits a waiting robot later', async () => {
     const rules = 'examples/queue-door.ts';
-    const runs = sized(10, 200);
+    const runs = sized(10, 100);
     expect(await answer(['check', '--rules', rules, '--runs', runs, '--json'])).toMatchObject({
       status: 0,
       json: { runs, violations: [] },

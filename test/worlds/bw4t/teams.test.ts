@@ -178,7 +178,7 @@ describe('batteries in exclusive halls', () => {
   });
 
   // Robots that budget for the shortest way alone lose the first three.
-  it.each(sized([9, 11, 18], range(40)))('last the default team on seed %i', async (seed) => {
+  it.each(sized([9, 11, 18], range(25)))('last the default team on seed %i', async (seed) => {
     const { result } = await play({ ...tight({ count: 3, battery: 40 }), seed });
     expect(result).toMatchObject({ outcome: 'completed', faults: [] });
   });

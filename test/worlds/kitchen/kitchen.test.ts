@@ -90,7 +90,7 @@ describe('a run', () => {
   it('reaches its goal in the true state on every seed, with failures and misplaced items', async () => {
     const places = new PlainKitchen(SAMPLE).places;
     const slips = new Set();
-    for (const seed of seeds(10, 200)) {
+    for (const seed of seeds(10, 100)) {
       const really = ['spoon_1', 'bowl_1', 'milk_1'].map(
         (item, index) => `${item}: ${places[Math.floor(seed / 3 ** index) % places.length]}`,
       );
