@@ -79,23 +79,30 @@ export const takeColor = (color: Color): TeamAct =>
 export const grab = (room: string, color: Color): TeamAct => cascade(enter(room), takeColor(color));
 
 /** `index` is where the sequence stood when the robot set out. */
-export function whyNotFetch(mind: TeamMind, color: Color, room: string, index: number): string | undefined {
+function whyNotFetch(mind: TeamMind, color: Color, room: string, index: number): string | undefined {
   if (!isStillMine(mind, color))
     return mind.sequenceIndex > index ? `a mate delivered ${color} first` : `${color} is not mine to fetch`;
   return mind.stock.count(room, color) === 0 ? `the ${color} block is gone from ${room}` : undefined;
 }
 
-export function fetch(mind: TeamMind, color: Color, room: string): TeamAct {
+/** Once it `isSecured`, no news takes the point from the job. */
+export function fetch(
+  mind: TeamMind,
+  color: Color,
+  room: string,
+  body = grab(room, color),
+  isSecured = (now: TeamMind): boolean => now.holding.length > 0,
+): TeamAct {
   const index = mind.sequenceIndex;
   const whyMoot = (now: TeamMind): string | undefined =>
-    now.holding.length > 0 ? undefined : whyNotFetch(now, color, room, index);
+    isSecured(now) ? undefined : whyNotFetch(now, color, room, index);
   mind.announce({ type: 'amGettingColor', color, room });
   return begin(
     mind,
     `fetch(${color}, ${room})`,
     `fetching the ${color} block from ${room}`,
     { room, whyMoot },
-    grab(room, color),
+    body,
   );
 }
 

@@ -1,26 +1,15 @@
 import { cascade, plan, whileDo } from '../../../intentions/acts.js';
 import type { Color } from '../colors.js';
 import { DROP_ZONE } from '../space/zone.js';
-import { begin, takeColor, whyNotFetch } from './jobs.js';
+import { begin, fetch, takeColor } from './jobs.js';
 import { canLoadHere, isTopDue, nextToLoad } from './load.js';
 import { putDown, type TeamAct } from './moves.js';
 import type { TeamMind } from './team-mind.js';
 import { enter } from './travel.js';
 
 /** Ends in the room, where `loadUp` takes whatever fits. */
-export function fetchMore(mind: TeamMind, color: Color, room: string): TeamAct {
-  const index = mind.sequenceIndex;
-  const whyMoot = (now: TeamMind): string | undefined =>
-    now.room === room ? undefined : whyNotFetch(now, color, room, index);
-  mind.announce({ type: 'amGettingColor', color, room });
-  return begin(
-    mind,
-    `fetch(${color}, ${room})`,
-    `fetching the ${color} block from ${room}`,
-    { room, whyMoot },
-    enter(room),
-  );
-}
+export const fetchMore = (mind: TeamMind, color: Color, room: string): TeamAct =>
+  fetch(mind, color, room, enter(room), (now) => now.room === room);
 
 export const needsLoading = (mind: TeamMind): boolean => canLoadHere(mind) && nextToLoad(mind) !== undefined;
 
