@@ -3,7 +3,7 @@ import { unknownName } from '../input/suggest.js';
 import type { Act } from './acts.js';
 import type { AgentDefinition } from './define-agent.js';
 import type { Mind } from './mind.js';
-import type { Priority, Reaction } from './reactions.js';
+import { NO_PERCEPT, type Priority, type Reaction } from './reactions.js';
 
 export interface Extension<B> {
   /** One with the name of a reaction that the agent has takes its place; any other is added. */
@@ -44,7 +44,7 @@ export function extend<B extends Mind>(
   };
   const responseOf: Responses<B> = (name) => {
     const { respond } = named(name);
-    return (beliefs) => respond(beliefs, ['']);
+    return (beliefs) => respond(beliefs, NO_PERCEPT);
   };
   const extension = typeof extending === 'function' ? extending(responseOf) : extending;
   const stray = Object.keys(extension).find((part) => !PARTS.includes(part));

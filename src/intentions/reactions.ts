@@ -30,6 +30,9 @@ export type Reaction<B> = Answer<B> &
     | { readonly on: 'percept' | 'failure' | 'free'; readonly subject: string }
   );
 
+/** What a response is given where no percept called for it. */
+export const NO_PERCEPT: Term = [''];
+
 const answer = <B>(response: Response<B>, name: string | undefined): Answer<B> =>
   typeof response === 'function'
     ? { name, act: undefined, respond: (beliefs) => response(beliefs) }
@@ -87,7 +90,7 @@ export const whenFree = <B>(effector: string, response: Response<B>, name?: stri
 /** Its own name or else, where a function answers a trigger or a time, that of the act which it would give now. */
 export function nameOfReaction<B>({ name, on, respond }: Reaction<B>, beliefs: B): string | undefined {
   try {
-    return name ?? (on === 'condition' || on === 'time' ? respond(beliefs, [''])?.name : undefined);
+    return name ?? (on === 'condition' || on === 'time' ? respond(beliefs, NO_PERCEPT)?.name : undefined);
   } catch {
     // It counts on its trigger.
     return undefined;

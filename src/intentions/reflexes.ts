@@ -7,14 +7,13 @@ import type { Grounds, Intention } from './intention.js';
 import type { Mind } from './mind.js';
 import type { Notebook } from './notebook.js';
 import { isNamed } from './priority-order.js';
-import { nameOfReaction, type Reaction, type Trigger } from './reactions.js';
+import { nameOfReaction, NO_PERCEPT, type Reaction, type Trigger } from './reactions.js';
 import type { Roster } from './roster.js';
 import { formatInterrupt, reactionNamed } from './study.js';
 import { Timetable } from './timetable.js';
 
 /** Past this many firings in one turn, a reaction counts as triggering itself. */
 const MAX_FIRINGS = 50;
-const NO_PERCEPT: Term = [''];
 
 interface Call<B> {
   readonly act: Act<B>;
