@@ -47,9 +47,14 @@ export async function runExperiment({
   onWarning,
   ...grid
 }: ExperimentOptions): Promise<ExperimentResult> {
-  const { design, code, warnings } = await makeDesign(layOut(grid, file));
+  const { design: asked, code, warnings } = await makeDesign(layOut(grid, file));
   warnings.forEach((warning) => onWarning?.(warning));
-  const store = new Store(out, design, force);
+  const store = new Store(out, asked, force);
+  const { design } = store;
+  if (design.rules !== asked.rules)
+    onWarning?.(
+      `${out} was begun under version ${design.rules} of the rules, and keeps to them; for version ${asked.rules}, choose another --out`,
+    );
   const episodes = design.conditions.length * design.seeds;
   const numbers = Array.from({ length: episodes }, (_, index) => index + 1);
   const missing = numbers.filter((episode) => !store.rows.has(episode));

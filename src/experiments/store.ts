@@ -59,6 +59,8 @@ export function readRows(folder: string): Map<number, Row> {
 /** An experiment's folder: its design, and each row as soon as it is known. */
 export class Store {
   readonly rows: Map<number, Row>;
+  /** The one that was asked for, or the same under the earlier rules with which the folder was begun. */
+  readonly design: Design;
 
   constructor(
     private readonly folder: string,
@@ -66,10 +68,12 @@ export class Store {
     force: boolean,
   ) {
     const files = [DESIGN, ROWS, ...Object.values(RESULTS), COST_PLOT].map((name) => join(folder, name));
+    const begun = !force && existsSync(join(folder, DESIGN)) ? readDesign(folder) : undefined;
     const isOurs =
-      !force &&
-      existsSync(join(folder, DESIGN)) &&
-      JSON.stringify(readDesign(folder)) === JSON.stringify(design);
+      begun !== undefined &&
+      begun.rules <= design.rules &&
+      JSON.stringify({ ...begun, rules: design.rules }) === JSON.stringify(design);
+    this.design = isOurs ? begun : design;
     if (!isOurs && !force && files.some((file) => existsSync(file))) {
       throw new InputError([
         {
