@@ -4,6 +4,7 @@ import type { Header } from '../log/header.js';
 import { Journal, type LineSink } from '../log/journal.js';
 import { Bus, type OwnMachines } from './bus.js';
 import { Clock } from './clock.js';
+import { describeFutility, Futility, type Attempt } from './futility.js';
 import { isTerm } from './term.js';
 import { passingThrough } from './world-fault.js';
 import type { Simulation, World } from './world.js';
@@ -17,6 +18,7 @@ export class Engine<View = unknown> {
   private readonly stream = new Subject<LogEvent>();
   private readonly listeners: ((event: LogEvent) => void)[] = [];
   private simulation: Simulation | undefined;
+  private futility: Futility | undefined;
   private rejection: string | undefined;
   private lastFact = 0;
   private end: Ending | undefined;
@@ -44,6 +46,11 @@ export class Engine<View = unknown> {
     return this.simulation !== undefined;
   }
 
+  /** Once the players have acted in vain for too long, the last that they tried. */
+  get vainAttempt(): Attempt | undefined {
+    return this.futility?.at(this.clock.now);
+  }
+
   /** For the kernel's own parts, whose errors must stop the run. RxJS would report them elsewhere. */
   listen(listener: (event: LogEvent) => void): void {
     this.listeners.push(listener);
@@ -62,6 +69,9 @@ export class Engine<View = unknown> {
       bus,
       machines,
     });
+    const { simulation } = this;
+    if (simulation.seqOfLastChange)
+      this.futility = new Futility(() => simulation.seqOfLastChange?.() ?? Infinity);
     this.settle();
   }
 
@@ -86,6 +96,7 @@ export class Engine<View = unknown> {
     this.settle();
     // What the action set for this very tick happens now, so that no tick is played twice.
     this.advanceTo(this.clock.now);
+    this.futility?.take({ seq, tick: this.clock.now, player, action, refusal: this.rejection });
     return this.rejection;
   }
 
@@ -103,7 +114,10 @@ export class Engine<View = unknown> {
     if (this.end) return;
     const isLost = outcome === 'stalled' || outcome === 'timeout';
     const reason = isLost ? this.world.explain(this.view, this.header.setup) : undefined;
-    this.end = { type: 'ended', outcome, reason };
+    const vain = outcome === 'stalled' ? this.vainAttempt : undefined;
+    this.end = vain
+      ? { type: 'ended', outcome, reason: `${describeFutility(vain)} (${reason})`, action: vain.action }
+      : { type: 'ended', outcome, reason };
     this.record(KERNEL, this.end, this.lastFact);
     this.stream.complete();
   }

@@ -93,6 +93,11 @@ export interface Simulation {
   /** Runs after all timers of a tick, for what must be decided between things that happen at once. */
   resolve?(): void;
   isComplete(): boolean;
+  /**
+   * The `seq` of the last event that changed anything; Infinity while something moves. With this, a run stalls
+   * once its players have long acted in vain.
+   */
+  readonly seqOfLastChange?: () => number;
 }
 
 /** A heading row and the rows under it, for people. */

@@ -25,6 +25,8 @@ export interface Ending {
   readonly outcome: Outcome;
   /** Why the game was not completed. */
   readonly reason?: string;
+  /** The action that was last tried, where the run stalled on actions without effect. */
+  readonly action?: unknown;
 }
 
 export const KERNEL = 'kernel';

@@ -29,6 +29,8 @@ export interface Director {
   close?(players: Players, engine: Engine): void;
   /** Whether the player's agent only takes its percepts in. */
   isListening?(player: string, tick: number): boolean;
+  /** Whether the run goes on after this tick, however long its players have acted in vain. */
+  isPatient(tick: number): boolean;
   /** Whether the player's own actions are dropped. */
   overrules?(player: string, tick: number): boolean;
 }

@@ -56,6 +56,7 @@ export class LiveRun implements Run {
   readonly engine: Engine;
   readonly turns: Turns;
   private readonly doubts: readonly string[];
+  private readonly director: Director | undefined;
   private isStopping = false;
   private playing: Promise<unknown> = Promise.resolve();
   private closed: Promise<void> | undefined;
@@ -67,6 +68,7 @@ export class LiveRun implements Run {
     this.world = world;
     this.header = header;
     this.doubts = warnings;
+    this.director = director;
     this.engine = new Engine(world, header, machines, host.write);
     this.turns = new Turns(this.engine, factoryFor, director);
   }
@@ -144,7 +146,8 @@ export class LiveRun implements Run {
     if (this.isStopping) engine.finish('interrupted');
     if (engine.ending) return;
     const next = this.nextTick;
-    if (next === Infinity) return engine.finish('stalled');
+    const isFutile = engine.vainAttempt && !this.director?.isPatient(this.tick);
+    if (next === Infinity || isFutile) return engine.finish('stalled');
     engine.advanceTo(Math.min(next, header.maxTicks));
     if (next > header.maxTicks) return engine.finish('timeout');
     if (!engine.ending) return this.turns.play();

@@ -23,6 +23,10 @@ export class Table implements Director {
     return isWaiting ? Math.max(clock.now + 1, Math.floor(this.wallTick)) : Infinity;
   }
 
+  isPatient(): boolean {
+    return true;
+  }
+
   open(players: Players): void {
     for (const { name, requests, replies } of this.seats) {
       if (requests.length > 0) players.get(name)?.summon();

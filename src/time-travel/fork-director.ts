@@ -33,6 +33,11 @@ export class ForkDirector implements Director {
     return tick < (this.takeovers.get(player) ?? 0);
   }
 
+  /** The parent may have been played by people, and went on. */
+  isPatient(tick: number): boolean {
+    return this.forks.some((fork) => tick < fork.tick);
+  }
+
   overrules(player: string, tick: number): boolean {
     return this.actsAt(tick).some((act) => act.player === player);
   }

@@ -44,7 +44,7 @@ function repeatEnding(engine: Engine, event: LogEvent): boolean {
   if (!isEnding(event)) return false;
   const isPossible =
     event.outcome === 'interrupted' ||
-    (event.outcome === 'stalled' && engine.clock.next === Infinity) ||
+    (event.outcome === 'stalled' && (engine.clock.next === Infinity || engine.vainAttempt !== undefined)) ||
     (event.outcome === 'timeout' && engine.clock.now === engine.header.maxTicks);
   if (isPossible) engine.finish(event.outcome);
   return isPossible;

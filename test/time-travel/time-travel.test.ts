@@ -121,7 +121,6 @@ describe('fork', () => {
     expect(child.events.filter(({ type }) => type === 'departed').map(({ target }) => target)).toEqual([
       'RoomA1',
       'RoomB3',
-      'RoomB3',
     ]);
   });
 

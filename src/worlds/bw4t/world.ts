@@ -20,6 +20,9 @@ import { copyView, initialView } from './view.js';
 /** Blocks World for Teams. */
 export const bw4t = defineWorld({
   name: 'bw4t',
+  // The simulation branches on the version. Under 1, every goTo starts a new trip, and no futile run stalls.
+  rules: 2,
+  earlierRules: { 1: {} },
   prepare: { read: prepare, schema: setupSchema, defaultInput: 'default' },
   mechanics: {
     initialView,

@@ -17,6 +17,8 @@ interface Errand {
   readonly point: Point;
   readonly robotsMet: Set<string>;
   readonly hallsShut: Set<string>;
+  /** Whether the last route that was handed over leads round all of these. */
+  isAvoiding?: boolean;
 }
 
 /** Plans the robots' routes and hands them over. */
@@ -33,7 +35,9 @@ export class Navigator {
     const errand = this.errands.get(event.robot);
     if (event.by === 'robot') {
       errand?.robotsMet.add(event.obstacle);
-      this.errands.get(event.obstacle)?.robotsMet.add(event.robot);
+      const other = this.errands.get(event.obstacle);
+      if (other && !other.robotsMet.has(event.robot)) other.isAvoiding = false;
+      other?.robotsMet.add(event.robot);
     } else if (event.by === 'door' && isHall(this.routes.plan.zone(event.obstacle))) {
       errand?.hallsShut.add(event.obstacle);
     }
@@ -42,6 +46,7 @@ export class Navigator {
   goTo(robot: RobotView, zone: Zone, { x, y }: Point, label: string, cause: number): string | undefined {
     if (zone.type === 'blockade') return `${zone.name} is a blockade`;
     const point = { x, y };
+    if (this.goesOnTo(robot, point)) return undefined;
     const path = this.routes.path(this.routes.plan.zone(robot.place), zone, point);
     if (!path) return `no route leads from ${robot.place} to ${zone.name}`;
     this.errands.set(robot.spec.name, { label, point, robotsMet: new Set(), hallsShut: new Set() });
@@ -54,6 +59,7 @@ export class Navigator {
     const { name, size } = robot.spec;
     const errand = this.errands.get(name);
     if (!errand) return 'there is no target yet; use goTo first';
+    if (errand.isAvoiding && this.goesOnTo(robot, errand.point)) return undefined;
     const bodies = [...errand.robotsMet]
       .map((met) => lookUp(view.robots, met))
       .filter((other) => !other.hasLeft)
@@ -70,6 +76,7 @@ export class Navigator {
       shut: errand.hallsShut,
       area: areaBox(setup),
     });
+    errand.isAvoiding = path !== undefined;
     if (path) this.send(robot, path, errand.label, cause);
     else
       bus.publish<WiringFact>(
@@ -78,6 +85,12 @@ export class Navigator {
         cause,
       );
     return undefined;
+  }
+
+  /** A new route would first lead back to the zone's centre, so a robot that is told the same again goes on. */
+  private goesOnTo({ trip }: RobotView, { x, y }: Point): boolean {
+    const end = trip?.route.at(-1);
+    return this.stage.rules >= 2 && end?.[0] === x && end[1] === y;
   }
 
   private send(robot: RobotView, path: readonly Point[], target: string, cause: number): void {

@@ -23,11 +23,14 @@ import { blocksIn, type RobotView, type View } from '../view.js';
 import { Actions } from './actions.js';
 import { fixOf, groundOf, Motion } from './motion.js';
 import { Navigator } from './navigator.js';
+import { Stillness } from './stillness.js';
 import { Strays } from './strays.js';
 
 /** Starts the actors and wires them to the physics and to the players' actions. */
 export class Bw4tSimulation implements Simulation {
   readonly isComplete: () => boolean;
+  readonly seqOfLastChange?: () => number;
+  private readonly stillness = new Stillness();
   private readonly motion: Motion;
   private readonly navigator: Navigator;
   private readonly actions: Actions;
@@ -42,6 +45,7 @@ export class Bw4tSimulation implements Simulation {
     this.navigator = new Navigator(stage);
     this.actions = new Actions(stage, this.navigator);
     this.strays = setup.strays ? new Strays(stage) : undefined;
+    if (stage.rules >= 2) this.seqOfLastChange = () => this.stillness.seqOfLastChange;
 
     const dropZone = bus.spawn(DROP_ZONE_ADDRESS, machines.dropZone, { sequence: setup.sequence });
     this.isComplete = () => dropZone.getSnapshot().status === 'done';
@@ -77,6 +81,7 @@ export class Bw4tSimulation implements Simulation {
 
   observe(logged: LogEvent): void {
     const event = asBw4t(logged);
+    this.stillness.observe(event);
     this.motion.observe(event);
     this.navigator.observe(event);
     this.strays?.observe(event);
