@@ -1,3 +1,4 @@
+import type { Outcome } from '../log/event.js';
 import type { Chance } from './chance.js';
 import type { Decision, Note } from './note.js';
 import type { Term } from './term.js';
@@ -20,6 +21,8 @@ export interface Turn<Percept extends Term = Term> {
   readonly percepts: readonly Percept[];
   /** The actions refused since the last turn. */
   readonly errors: readonly ActionError[];
+  /** Only in the last turn, when the run has ended. No reply to it counts. */
+  readonly outcome?: Outcome;
   /** Only for an agent with `observe`: while it listens, and in the turn in which it takes over. */
   readonly replay?: Replay;
 }
@@ -35,6 +38,10 @@ export interface Reply<Action extends Term = Term> {
   readonly wakeOn?: readonly WakePattern[] | null;
   /** From now on, these percepts are neither worked out nor sent. */
   readonly ignore?: readonly string[];
+  /** Any value, for `turns` and the debugger to show. It is not logged. */
+  readonly watch?: unknown;
+  /** Leaves the game after these actions, which is no fault. Text gives the reason. */
+  readonly leave?: boolean | string;
   /** Decisions for the log. */
   readonly notes?: readonly Note[];
   /** For each action, the number of the note that explains it. */
@@ -54,12 +61,23 @@ export interface Agent<Percept extends Term = Term, Action extends Term = Term> 
   turn(turn: Turn<Percept>): Answer<Action> | PromiseLike<Answer<Action>>;
   /**
    * Takes in a turn before a fork hands this agent a robot. Any result but a `Rehearsal` is dropped. An agent
-   * without it is given those turns as usual, and its replies are dropped.
+   * without it is given those turns as usual, and its replies count as rehearsals.
    */
   observe?(turn: Turn<Percept>): unknown;
   /** Called once, when the run ends or the agent fails. */
   close?(): void | PromiseLike<void>;
 }
+
+/** From the registry, since a user's file may be given another copy of this module. */
+export const BELIEFS: unique symbol = Symbol.for('bw4t.beliefs');
+
+/** An agent whose beliefs the tools may look at. */
+export interface Believer<Percept extends Term = Term> extends Agent<Percept> {
+  [BELIEFS](): unknown;
+}
+
+export const beliefsOf = (agent: Agent | undefined): unknown =>
+  (agent as Partial<Believer> | undefined)?.[BELIEFS]?.();
 
 /** A reaction that the run raises in a given tick. */
 export interface Interrupt {

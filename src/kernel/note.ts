@@ -1,3 +1,5 @@
+import { clip } from '../input/problem.js';
+import { nearestName } from '../input/suggest.js';
 import type { Argument } from './term.js';
 
 export const NOTE_TYPES = [
@@ -99,17 +101,33 @@ const RULES = new Map<string, Rule>(
   } satisfies Record<keyof Note, Rule>),
 );
 
-/** A copy with the fields of a note alone, or what is wrong. Plain code, since half of all events are notes. */
-export function readNote(given: unknown): Note | string {
+function unknownField(field: string): string {
+  const { name, isNear } = nearestName(field, RULES.keys());
+  const mend = isNear ? `did you mean ${name}?` : 'put its text in "reason" or "act"';
+  return `${clip(field, 60)} is no field of a note; ${mend}`;
+}
+
+/**
+ * A copy with the fields of a note alone, or what is wrong. `doubt` hears of other fields in a note that says
+ * something without them. Plain code, since half of all events are notes.
+ */
+export function readNote(given: unknown, doubt: (problem: string) => void): Note | string {
   const fields = Object(given) as Record<string, unknown>;
   const note: Record<string, unknown> = {};
-  if (fields.type === undefined) return `type must be ${type[1]}`;
+  let stray: string | undefined;
   for (const name in fields) {
     const value = fields[name];
-    const rule = value === undefined ? undefined : RULES.get(name);
-    if (!rule) continue;
-    if (!rule[0](value)) return `${name} must be ${rule[1]}`;
-    note[name] = value;
+    if (value === undefined) continue;
+    const rule = RULES.get(name);
+    if (!rule) stray ??= name;
+    else if (rule[0](value)) note[name] = value;
+    else return `${name} must be ${rule[1]}`;
+  }
+  if (note.type === undefined) return `type must be ${type[1]}`;
+  if (stray !== undefined) {
+    const problem = unknownField(stray);
+    if (note.reason === undefined && note.act === undefined && note.says === undefined) return problem;
+    doubt(problem);
   }
   return note as unknown as Note;
 }

@@ -29,6 +29,17 @@ export interface Ending {
   readonly action?: unknown;
 }
 
+/** Why a player is out of the game. */
+export interface Departure {
+  readonly reason: string;
+  /** Its agent chose to leave, and did not fail. */
+  readonly voluntary?: true;
+}
+
+/** The departure that a `left` event tells of. */
+export const departureIn = ({ reason, voluntary }: LogEvent): Departure =>
+  voluntary === true ? { reason: String(reason), voluntary } : { reason: String(reason) };
+
 export const KERNEL = 'kernel';
 const PLAYER = 'player:';
 

@@ -16,6 +16,10 @@ export const LABELS = {
   ownPolicy: '(own)',
 } as const;
 
+/** Whether a label stands for a user's file or command. */
+export const isUsers = (label: string | undefined): boolean =>
+  label === LABELS.module || label === LABELS.command;
+
 /** What `--priorities` and `--interrupt` ask of the agents on the scheduler. */
 const study = {
   priorities: z.array(z.tuple([z.string(), z.string()]).readonly()).optional(),

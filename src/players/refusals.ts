@@ -1,6 +1,6 @@
 import { clip } from '../input/problem.js';
 import { isInputOf, nameIn, type LogEvent } from '../log/event.js';
-import { LABELS, type Header } from '../log/header.js';
+import { isUsers, type Header } from '../log/header.js';
 import { formatTerm } from '../kernel/term.js';
 import { RANDOM_TEAM, type World } from '../kernel/world.js';
 
@@ -26,7 +26,7 @@ export class Refusals {
   constructor({ players }: Header, { locate }: Pick<World, 'locate'>) {
     // The teams of a user's world are the user's too. Random play is bound to be refused.
     const isOwn = (agent: string): boolean =>
-      agent === LABELS.module || agent === LABELS.command || (locate !== undefined && agent !== RANDOM_TEAM);
+      isUsers(agent) || (locate !== undefined && agent !== RANDOM_TEAM);
     const own = players.filter(({ agent }) => isOwn(agent));
     this.watched = new Set(own.map(({ name }) => name));
   }

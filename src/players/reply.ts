@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { describeIssue } from '../input/json.js';
 import { MAX_DEPTH, quote } from '../input/problem.js';
 import type { Reply } from '../kernel/agent.js';
-import { readNote } from '../kernel/note.js';
+import { MAX_NOTE_TEXT, readNote } from '../kernel/note.js';
 import type { Argument } from '../kernel/term.js';
+import type { Departure } from '../log/event.js';
 
 const MAX_ACTIONS = 100;
 export const MAX_LINE_BYTES = 1024 * 1024;
@@ -16,6 +17,8 @@ const replySchema = z.object({
   wakeIn: z.number().nonnegative().nullish(),
   wakeOn: z.array(z.union([z.string(), z.tuple([z.string(), z.union([z.string(), z.number()])])])).nullish(),
   ignore: z.array(z.string()).optional(),
+  watch: z.unknown().optional(),
+  leave: z.union([z.boolean(), z.string().max(MAX_NOTE_TEXT)]).nullish(),
   notes: z.array(z.unknown()).optional(),
   doubts: z.array(z.tuple([z.string(), z.string().nullable()])).optional(),
   because: z.array(z.int().nonnegative().nullable()).optional(),
@@ -29,6 +32,9 @@ export function asLogged(value: unknown, depth = 0): Argument {
   if (Array.isArray(value)) return Array.from(value, (item) => asLogged(item, depth + 1));
   return null;
 }
+
+export const departureOf = ({ leave }: Reply): Departure | undefined =>
+  leave ? { reason: leave === true ? 'it chose to' : leave, voluntary: true } : undefined;
 
 /** Throws where a line of the agent protocol is not JSON. `readReply` judges the rest. */
 export function parseReplyLine(line: string): Reply {
@@ -54,7 +60,9 @@ export function readReply(answer: unknown): Reply {
   }
   reply.actions = reply.actions?.map((action) => asLogged(action));
   reply.notes = reply.notes?.map((given, index) => {
-    const note = readNote(given);
+    const note = readNote(given, (problem) =>
+      (reply.doubts ??= []).push([problem, `a note was logged without one of its fields: ${problem}`]),
+    );
     if (typeof note === 'string') throw new Error(`its reply has a bad note: notes[${index}].${note}`);
     return note.percept === undefined ? note : { ...note, percept: asLogged(note.percept) };
   });
