@@ -40,8 +40,11 @@ def decide(now):
 
 
 for line in sys.stdin:
+    turn = json.loads(line)
+    if "outcome" in turn:  # the run is over, and needs no reply
+        break
     now = {}
-    for name, *args in json.loads(line)["percepts"]:
+    for name, *args in turn["percepts"]:
         now.setdefault(name, []).append(args[0])
         latest[name] = args[0]
         if name == "color":

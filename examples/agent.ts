@@ -1,8 +1,8 @@
 // A whole BW4T agent: bw4t run --agent examples/agent.ts
 import { withBeliefs } from 'bw4t-kernel';
 
-export default withBeliefs((me, _turn, { chance }) => {
-  if (me.state === 'traveling') return;
+export default withBeliefs((me, { outcome }, { chance }) => {
+  if (outcome || me.state === 'traveling') return;
   const goTo = (room: string) =>
     me.occupied.has(room) && me.room === undefined ? [] : [['goTo', room] as const];
 

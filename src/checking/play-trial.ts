@@ -78,7 +78,7 @@ export async function attempt(
     const { hash, faults } = await run.finish();
     log.hash = hash;
     const [fault] = trial.script && !hasDriver(players) ? [] : faults;
-    const seq = log.events.findIndex((event) => isInputOf('left', event));
+    const seq = log.events.findIndex((event) => isInputOf('left', event) && !event.voluntary);
     return {
       ...played(),
       mishap: fault && {

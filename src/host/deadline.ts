@@ -1,7 +1,9 @@
 export const DEFAULT_TURN_SECONDS = 10;
+const LAST_TURN_SECONDS = 1;
 
 /** The work's result, or what `onLate` gives or throws once the time is up. */
 export async function within<T>(seconds: number, work: Promise<T>, onLate: () => T): Promise<T> {
+  if (seconds === Infinity) return work;
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<void>((resolve) => (timer = setTimeout(resolve, seconds * 1000))).then(onLate);
   try {
@@ -11,6 +13,14 @@ export async function within<T>(seconds: number, work: Promise<T>, onLate: () =>
   }
 }
 
-export const hangs = (seconds: number) => (): never => {
-  throw new Error(`it gave no answer within the limit of ${seconds} s for a turn (see --turn-timeout)`);
-};
+/** An agent's last turn needs no answer. */
+export const briefly = (answer: PromiseLike<unknown>): Promise<unknown> =>
+  within(LAST_TURN_SECONDS, Promise.resolve(answer), () => undefined);
+
+export const hangs =
+  (seconds: number, hint = '') =>
+  (): never => {
+    throw new Error(
+      `it gave no answer within the limit of ${seconds} s for a turn (see --turn-timeout)${hint}`,
+    );
+  };

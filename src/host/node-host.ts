@@ -1,6 +1,7 @@
 import { setImmediate as nextTurnOfTheLoop } from 'node:timers/promises';
 import type { Host } from '../players/run.js';
 import type { LineSink } from '../log/journal.js';
+import { briefly } from './deadline.js';
 import { LogFile } from './log-file.js';
 
 /** How long a run may keep signals and other work waiting. */
@@ -27,6 +28,7 @@ export function nodeHost({ out, force = false, onLine }: Output): Host {
       sliceEnd = performance.now() + SLICE_MILLISECONDS;
       return nextTurnOfTheLoop();
     },
+    briefly,
     close: () => file?.close(),
   };
 }

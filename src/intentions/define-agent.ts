@@ -1,5 +1,14 @@
 import { unknownName } from '../input/suggest.js';
-import type { AgentFactory, Rehearsal, Reply, Seat, Turn, WakePattern } from '../kernel/agent.js';
+import {
+  BELIEFS,
+  type AgentFactory,
+  type Believer,
+  type Rehearsal,
+  type Reply,
+  type Seat,
+  type Turn,
+  type WakePattern,
+} from '../kernel/agent.js';
 import { sameArgument } from '../kernel/term.js';
 import { Agenda, type Disposition } from './agenda.js';
 import type { Mind } from './mind.js';
@@ -18,6 +27,10 @@ export interface AgentDefinition<B extends Mind> extends Disposition<B> {
   readonly wakeIn?: (beliefs: B) => number | undefined;
   /** Percepts that the agent has no use for. */
   readonly ignore?: readonly string[];
+  /** A value for `turns` and the debugger to show, asked after each turn. */
+  readonly watch?: (beliefs: B) => unknown;
+  /** Whether to leave the game, or why, asked after each turn. */
+  readonly leave?: (beliefs: B) => boolean | string | undefined;
 }
 
 export function policyOf(choice: Seat['policy']): Policy {
@@ -33,7 +46,7 @@ export const definitionOf = (factory: AgentFactory | undefined): AgentDefinition
 
 /** An agent that the interrupt scheduler runs, from its acts, reactions and priorities. */
 export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): AgentFactory {
-  const factory: AgentFactory = (seat) => {
+  const factory: AgentFactory = (seat): Believer => {
     const beliefs = definition.beliefs(seat);
     const agenda = new Agenda(definition, beliefs, policyOf(definition.policy ?? seat.policy), seat);
     seat.study?.declare?.(
@@ -59,12 +72,15 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
         wakeIn: wakeIn < Infinity ? Math.max(1, wakeIn) : undefined,
         wakeOn: sameArgument(wakeOn, patterns) ? undefined : wakeOn,
         ignore,
+        watch: definition.watch?.(beliefs),
+        leave: definition.leave?.(beliefs),
       };
       [patterns, ignore] = [wakeOn, undefined];
       return reply;
     };
 
     return {
+      [BELIEFS]: () => beliefs,
       observe(turn): Rehearsal {
         perceive(turn);
         understudy ??= new Understudy(agenda, beliefs);
@@ -72,6 +88,7 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
       },
       turn(turn) {
         perceive(turn);
+        if (turn.outcome) return { watch: definition.watch?.(beliefs) };
         const listener = understudy;
         if (!listener) return replyTo(turn, agenda.turn(turn));
         // Said again, since whoever called `observe` may have dropped its result.

@@ -1,5 +1,13 @@
 import { Subject, type Observable } from 'rxjs';
-import { KERNEL, playerAddress, type Ending, type Fact, type LogEvent, type Outcome } from '../log/event.js';
+import {
+  KERNEL,
+  playerAddress,
+  type Departure,
+  type Ending,
+  type Fact,
+  type LogEvent,
+  type Outcome,
+} from '../log/event.js';
 import type { Header } from '../log/header.js';
 import { Journal, type LineSink } from '../log/journal.js';
 import { Bus, type OwnMachines } from './bus.js';
@@ -105,8 +113,11 @@ export class Engine<View = unknown> {
     return this.record(playerAddress(player), note, cause);
   }
 
-  remove(player: string, reason: string, cause: number): void {
-    this.simulation?.remove(player, this.record(playerAddress(player), { type: 'left', reason }, cause));
+  remove(player: string, departure: Departure, cause: number): void {
+    this.simulation?.remove(
+      player,
+      this.record(playerAddress(player), { type: 'left', ...departure }, cause),
+    );
     this.settle();
   }
 

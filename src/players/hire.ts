@@ -1,13 +1,20 @@
-import type { Agent, AgentFactory, ReactionOutline, Rehearsal, Seat, Turn } from '../kernel/agent.js';
+import {
+  BELIEFS,
+  beliefsOf,
+  type Agent,
+  type AgentFactory,
+  type Believer,
+  type ReactionOutline,
+  type Rehearsal,
+  type Reply,
+  type Seat,
+  type Turn,
+} from '../kernel/agent.js';
 import { Chance } from '../kernel/chance.js';
+import { readReply } from './reply.js';
 
 export const isPromised = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | null | undefined)?.then === 'function';
-
-function rehearsalIn(answer: unknown): Rehearsal | undefined {
-  const rehearsed = (answer as Partial<Rehearsal> | null | undefined)?.rehearsed;
-  return rehearsed && { rehearsed };
-}
 
 const withoutReplay = ({ tick, percepts, errors }: Turn): Turn => ({ tick, percepts, errors });
 
@@ -25,7 +32,7 @@ export async function outlineOf(
 }
 
 /** The agent is made at its first turn, so that one that cannot start fails like any other. */
-export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Agent {
+export function hire(factory: AgentFactory, name: string, seed: number, policy: Seat['policy']): Believer {
   let agent: Agent | undefined;
   const made = (): Agent => {
     agent ??= factory({ name, policy, chance: new Chance(seed, `agent ${name}`) });
@@ -35,23 +42,31 @@ export function hire(factory: AgentFactory, name: string, seed: number, policy: 
   };
   const play: Agent['turn'] = (turn) =>
     made().turn(turn.replay && !made().observe ? withoutReplay(turn) : turn);
-  // The past has no room for its leaving, so an agent that fails as it listens leaves when it takes over.
-  let failure: { readonly error: unknown } | undefined;
-  const postpone = (error: unknown): undefined => void (failure = { error });
+  // The past has no room for its leaving, so an agent that fails or leaves as it listens does so when it takes over.
+  let farewell: (() => Reply) | undefined;
+  const postpone = (error: unknown): undefined => {
+    farewell = () => {
+      throw error;
+    };
+  };
+  const rehearse = (answer: unknown): Rehearsal => {
+    const given = made().observe ? (answer as Partial<Rehearsal> | null | undefined)?.rehearsed : answer;
+    const { leave, ...rehearsed } = readReply(given);
+    if (leave) farewell = () => ({ leave });
+    return { rehearsed };
+  };
   return {
-    turn(turn) {
-      if (failure) throw failure.error;
-      return play(turn);
-    },
+    turn: (turn) => (farewell ? farewell() : play(turn)),
     observe(turn) {
-      if (failure) return undefined;
+      if (farewell) return undefined;
       try {
         const answer = made().observe ? made().observe?.(turn) : play(turn);
-        return isPromised(answer) ? answer.then(rehearsalIn, postpone) : rehearsalIn(answer);
+        return isPromised(answer) ? Promise.resolve(answer).then(rehearse).catch(postpone) : rehearse(answer);
       } catch (error) {
         return postpone(error);
       }
     },
     close: () => agent?.close?.(),
+    [BELIEFS]: () => beliefsOf(agent),
   };
 }

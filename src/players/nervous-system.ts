@@ -15,6 +15,7 @@ export class NervousSystem implements Nerves {
   private readonly ownCauses = new Map<string, Map<string, number>>();
   private readonly sharedCauses = new Map<string, number>();
   private readonly senses: Senses;
+  private readonly unfollowed: Set<string>;
   private seq = 0;
 
   constructor(
@@ -23,9 +24,13 @@ export class NervousSystem implements Nerves {
     view: unknown,
     /** Told of each touch, with the percept's name where it wakes that player. */
     private readonly onTouch: (player: string, wokenBy: string | undefined) => void,
+    /** The players whose percepts are wanted. */
+    followed: readonly string[],
   ) {
     this.senses = world.sense(setup, view, this);
-    for (const player of world.players(setup)) {
+    this.unfollowed = new Set(world.players(setup));
+    for (const player of followed) {
+      this.unfollowed.delete(player);
       this.perceptions.set(player, new Perception(this.senses.of(player)));
       this.ownCauses.set(player, new Map());
       this.watching(ANYTHING).add(player);
@@ -81,6 +86,7 @@ export class NervousSystem implements Nerves {
   }
 
   deliver(player: string, percept: Term): void {
+    if (this.unfollowed.has(player)) return;
     this.perceptionOf(player).receive(percept, this.seq);
     this.touch(player, percept[0], typeof percept[1] === 'string' ? percept[1] : undefined);
   }

@@ -2,6 +2,7 @@ import type { ActionError, Replay } from '../kernel/agent.js';
 import type { Decision } from '../kernel/note.js';
 import { isTerm, sameArgument, type Term } from '../kernel/term.js';
 import type { LogEvent } from '../log/event.js';
+import { isOverruling } from './overruling.js';
 import { perceptName, type News } from './perception.js';
 
 type Item = { readonly decision: Decision } | { readonly action: Term; readonly refusal?: string };
@@ -14,8 +15,18 @@ export class Overheard {
   private readonly news: Required<News>[] = [];
   /** The `intend` of each intention that the log has left open, by its number. */
   private readonly open = new Map<number | undefined, LogEvent>();
+  /** The actions that forks have forced on it, and how many of them the log has shown. */
+  readonly forced: Term[] = [];
+  private forcedShown = 0;
+  /** The tick until which the last recorded action keeps the player busy. */
+  busyUntil = -1;
+
+  get forcedLeft(): Term[] {
+    return this.forced.slice(this.forcedShown);
+  }
 
   take(input: LogEvent, refusal?: string): void {
+    if (isOverruling(input)) this.forcedShown++;
     if (input.type === 'action')
       return isTerm(input.action) ? this.takeAction(input.action, refusal) : undefined;
     const decision = input as Decision;

@@ -1,5 +1,5 @@
 import type { WakePattern } from '../kernel/agent.js';
-import { NOTHING, type Sense } from '../kernel/senses.js';
+import { NOTHING, type Delivery, type Sense } from '../kernel/senses.js';
 import { sameArgument, type Argument, type Term } from '../kernel/term.js';
 
 /** A percept that is new to the player, and the event behind it where that is known. */
@@ -88,6 +88,20 @@ export class Perception {
     return this.all
       .filter(({ sense }) => names?.includes(sense.name) ?? true)
       .flatMap(({ sense }) => sense.read(tick));
+  }
+
+  /** Undefined for a percept that happens once, such as a message, and for a negation. */
+  deliveryOf(name: string): Delivery | undefined {
+    return this.all.find(({ sense }) => sense.name === name)?.sense.delivery;
+  }
+
+  /** Of percepts that were taken and never arrived, those that the later ones do not take the place of. */
+  outlasting(earlier: readonly Term[], later: readonly Term[]): Term[] {
+    const resent = new Set(later.map(([name]) => name));
+    return earlier.filter(([name]) => {
+      const delivery = this.deliveryOf(name);
+      return delivery !== 'always' && !(delivery === 'change' && resent.has(name));
+    });
   }
 
   /** The next tick at which a sense calls for a turn by itself. */

@@ -1,20 +1,23 @@
 import type { ActionError, Agent, Reply, Turn } from '../kernel/agent.js';
 import type { Chance } from '../kernel/chance.js';
 import type { Clock, Timer } from '../kernel/clock.js';
-import type { Directed, Director } from './director.js';
-import type { Engine } from '../kernel/engine.js';
-import type { LogEvent } from '../log/event.js';
+import type { Board } from './board.js';
+import type { Directed, Directions } from './director.js';
+import type { Departure, LogEvent, Outcome } from '../log/event.js';
 import type { NervousSystem } from './nervous-system.js';
 import type { Note } from '../kernel/note.js';
+import { Outbox, type Order } from './outbox.js';
 import { Overheard } from './overheard.js';
+import { overruling } from './overruling.js';
 import { perceptName, type News, type Perception } from './perception.js';
-import { sameArgument, type Argument, type Term } from '../kernel/term.js';
+import { departureOf } from './reply.js';
+import { isTerm, sameArgument, type Argument, type Term } from '../kernel/term.js';
 
 /** What the players of one run share. */
 export interface Round {
-  readonly engine: Engine;
+  readonly board: Board;
   readonly nerves: NervousSystem;
-  readonly director: Director | undefined;
+  readonly director: Directions | undefined;
   /** For the players' own timers, which verification does without. */
   readonly clock: Clock;
   /** Those who may be due a turn at the next look. */
@@ -22,14 +25,9 @@ export interface Round {
   /** Those whose percepts have reached them. */
   readonly ready: Player[];
   /** Those whose actions have reached the world. */
-  readonly acting: Player[];
+  readonly acting: Set<Player>;
   /** The agents' warnings by subject. Null for one that is settled. */
   readonly doubts: Map<string, string | null>;
-}
-
-interface Queued {
-  readonly action: Term;
-  readonly cause: number;
 }
 
 /**
@@ -40,19 +38,24 @@ export class Player implements Directed {
   /** Taken, and on its way to the agent. */
   private inbound: Omit<Turn, 'tick'> | undefined;
   private news: readonly Required<News>[] = [];
-  private outbound: Queued[] = [];
+  private readonly outbox = new Outbox();
+  /** The tick in which a forced action took time, so that the next have to wait. */
+  private forcedToWaitAt = -1;
   private errors: ActionError[] = [];
-  private readonly noteSeqs: number[] = [];
+  private readonly noteSeqs: (number | undefined)[] = [];
   readonly perception: Perception;
   /** Its own last event: the cause of a turn that no percept called for. */
   private lastSeq = 0;
   private isDue = true;
-  private isBusy = false;
+  /** From the look until the reply. */
+  private isThinking = false;
   private isGone = false;
   private stirredBy: string | undefined;
   private wake: Timer | undefined;
   private alarm: Timer | undefined;
-  private transit: Timer | undefined;
+  private arrival: Timer | undefined;
+  private landing: Timer | undefined;
+  private drawn: number | undefined;
   /** Kept from the start of a fork until its agent has taken over. */
   private overheard: Overheard | undefined;
 
@@ -73,7 +76,18 @@ export class Player implements Directed {
   }
 
   get isFree(): boolean {
-    return !this.isBusy && !this.isGone;
+    return !this.isThinking && !this.landing && !this.isGone;
+  }
+
+  /** Whether nothing would hold a reply's actions up. */
+  get isClear(): boolean {
+    return this.outbox.next(this.round.clock.now) === undefined;
+  }
+
+  /** The ticks that the next percepts or actions will take to arrive. */
+  get nextDelay(): number {
+    const { latency } = this.round.board.header;
+    return latency === 0 ? 0 : (this.drawn ??= this.delays.int(0, latency));
   }
 
   private get isListening(): boolean {
@@ -83,7 +97,7 @@ export class Player implements Directed {
   stir(percept?: string): void {
     if (this.isGone) return;
     this.stirredBy ??= percept;
-    if (!this.isBusy) this.round.stirred.add(this);
+    if (this.isFree) this.round.stirred.add(this);
   }
 
   summon(): void {
@@ -94,7 +108,16 @@ export class Player implements Directed {
   overhear(input: LogEvent, refusal?: string): void {
     this.overheard?.take(input, refusal);
     this.lastSeq = input.seq;
-    if (input.type === 'action') this.summon();
+    if (input.type !== 'action') return;
+    this.summon();
+    const ticks = refusal === undefined && isTerm(input.action) ? this.costOf(input.action) : 0;
+    if (this.overheard && ticks > 0) this.overheard.busyUntil = input.tick + ticks;
+  }
+
+  /** Takes the consequences of an action that a log has in its name. */
+  answerFor(action: Term, refusal: string | undefined): void {
+    if (refusal !== undefined) this.errors.push({ action, reason: refusal });
+    this.summon();
   }
 
   /** Takes the percepts, if anything calls for a turn, and sends them off. */
@@ -113,9 +136,11 @@ export class Player implements Directed {
     this.inbound = { percepts: look.percepts, errors: this.errors };
     this.overheard?.look(this.news);
     this.errors = [];
-    this.isBusy = true;
+    this.isThinking = true;
     this.wake?.cancel();
-    this.later(this.delay(), ready);
+    const delay = this.takeDelay();
+    if (delay === 0) ready.push(this);
+    else this.arrival = clock.at(clock.now + delay, () => ready.push(this));
   }
 
   takeTurn(): Turn {
@@ -123,6 +148,15 @@ export class Player implements Directed {
     this.inbound = undefined;
     const turn = { tick: this.round.clock.now, percepts, errors };
     return this.overheard ? { ...turn, replay: this.overheard.tell(!this.isListening) } : turn;
+  }
+
+  /** How the run has ended, with all that the agent has not been told yet. */
+  lastTurn(outcome: Outcome): Turn {
+    const { now } = this.round.board.clock;
+    const { percepts: lost = [], errors = [] } = this.inbound ?? {};
+    const fresh = this.perception.look(now, true)?.percepts ?? [];
+    const percepts = lost.length > 0 ? [...this.perception.outlasting(lost, fresh), ...fresh] : fresh;
+    return { tick: now, percepts, errors: [...errors, ...this.errors], outcome };
   }
 
   accept(reply: Reply): void {
@@ -140,31 +174,45 @@ export class Player implements Directed {
       const cited = new Map<number, Argument | undefined>();
       for (const note of reply.notes ?? []) this.logNote(note, turnCause, cited);
       this.overheard = undefined;
-    }
-    this.outbound = (reply.actions ?? []).map((action, index) => ({
-      action,
-      cause: this.noteSeqs[reply.because?.[index] ?? -1] ?? turnCause,
-    }));
-    this.isDue ||= this.outbound.length > 0;
-    const delay = this.outbound.length > 0 ? this.delay() : 0;
-    this.isBusy = true;
-    if (delay > 0) this.later(delay, this.round.acting);
-    else this.act();
+    } else this.noteSeqs.length += reply.notes?.length ?? 0;
+    const { actions = [], because } = reply;
+    const due = clock.now + (actions.length > 0 ? this.takeDelay() : 0);
+    actions.forEach((action, index) =>
+      this.outbox.post({ action, cause: this.noteSeqs[because?.[index] ?? -1] ?? turnCause }, due),
+    );
+    const departure = departureOf(reply);
+    if (departure) this.outbox.post({ departure, cause: turnCause }, due);
+    this.isDue ||= actions.length > 0;
+    this.isThinking = false;
+    this.act();
   }
 
   /** Carries out the actions that have reached the world, in order, up to one that takes time. */
   act(): void {
-    const { engine, acting, stirred, director } = this.round;
-    if (director?.overrules?.(this.name, engine.clock.now)) this.outbound = [];
-    for (let next = this.outbound.shift(); next && !engine.ending; next = this.outbound.shift()) {
-      const { action, cause } = next;
-      // A rehearsed action only takes its time, unless it arrives once the agent has taken over.
-      if (!this.isListening && !this.perform(action, cause)) continue;
-      const ticks = engine.world.cost?.(engine.header.setup, action) ?? 0;
-      if (ticks > 0) return this.later(ticks, acting);
-    }
-    this.isBusy = false;
-    if (!this.isGone && (this.isDue || this.stirredBy !== undefined)) stirred.add(this);
+    const { board, clock, director } = this.round;
+    if (director?.overrules?.(this.name, clock.now))
+      this.outbox.overrule(clock.now, (action) => this.costOf(action));
+    for (let order; !board.ending && (order = this.outbox.takeDue(clock.now));) this.carryOut(order);
+    this.goOn();
+  }
+
+  takeOver(): void {
+    const { overheard, outbox, round } = this;
+    this.summon();
+    if (!overheard || overheard.busyUntil < round.clock.now) return;
+    outbox.hold(overheard.busyUntil);
+    for (const action of overheard.forcedLeft) outbox.postAhead({ action, forcedAt: -1 });
+    round.acting.add(this);
+  }
+
+  force(action: Term): void {
+    const { board, clock } = this.round;
+    if (this.isListening) return void this.overheard?.forced.push(action);
+    if (this.isGone || board.ending) return;
+    const order = { action, forcedAt: clock.now };
+    if (this.forcedToWaitAt === clock.now) this.outbox.postAhead(order);
+    else if (this.carryOut(order)) this.forcedToWaitAt = clock.now;
+    this.goOn();
   }
 
   /** Sets the alarm for percepts that change with time alone, such as a draining battery. */
@@ -180,24 +228,53 @@ export class Player implements Directed {
       });
   }
 
-  leave(reason: string, cause = this.lastSeq): void {
+  leave(departure: Departure, cause = this.lastSeq): void {
     this.isGone = true;
-    this.outbound = [];
-    for (const timer of [this.wake, this.alarm, this.transit]) timer?.cancel();
+    this.outbox.clear();
+    for (const timer of [this.wake, this.alarm, this.arrival, this.landing]) timer?.cancel();
     this.round.stirred.delete(this);
-    this.round.engine.remove(this.name, reason, cause);
+    this.round.board.remove(this.name, departure, cause);
+  }
+
+  /** True where it keeps the player busy. */
+  private carryOut(order: Order): boolean {
+    if ('departure' in order) return (this.leave(order.departure, order.cause), false);
+    // A rehearsed action only takes its time, unless it arrives once the agent has taken over.
+    const isDone = this.isListening || this.perform(order);
+    const ticks = isDone ? this.costOf(order.action) : 0;
+    if (ticks > 0) this.outbox.hold(this.round.clock.now + ticks);
+    return ticks > 0;
   }
 
   /** False if the world refused it. */
-  private perform(action: Term, cause: number): boolean {
-    const { engine } = this.round;
-    this.lastSeq = engine.journal.events;
-    const reason = engine.act(this.name, action, cause);
+  private perform(order: Order & { action: Term }): boolean {
+    const { board } = this.round;
+    const { action } = order;
+    // The agent did not ask for a forced action, and is told nothing of it.
+    if ('forcedAt' in order)
+      return board.act(this.name, action, board.note(this.name, overruling(action), 0)) === undefined;
+    this.lastSeq = board.journal.events;
+    const reason = board.act(this.name, action, order.cause);
     this.overheard?.takeAction(action);
     if (reason === undefined) return true;
     this.errors.push({ action, reason });
     this.lastSeq++;
     return false;
+  }
+
+  /** Waits for what is still to be done, or else is free for the next turn. */
+  private goOn(): void {
+    const { clock, acting, stirred } = this.round;
+    const next = this.outbox.next(clock.now);
+    this.landing?.cancel();
+    this.landing = next === undefined ? undefined : clock.at(next, () => acting.add(this));
+    if (!this.isFree) stirred.delete(this);
+    else if (this.isDue || this.stirredBy !== undefined) stirred.add(this);
+  }
+
+  private costOf(action: Term): number {
+    const { world, header } = this.round.board;
+    return world.cost?.(header.setup, action) ?? 0;
   }
 
   /** `cited` has the percept of each note of this turn so far. */
@@ -219,17 +296,12 @@ export class Player implements Directed {
     else if (typeof percept !== 'object' || percept === null) decision.percept = news?.percept;
     cited.set(this.noteSeqs.length, decision.percept);
     const cause = earlier ?? origin?.seq ?? news?.seq ?? (percept === null ? 0 : turnCause);
-    this.noteSeqs.push((this.lastSeq = this.round.engine.note(this.name, decision, cause)));
+    this.noteSeqs.push((this.lastSeq = this.round.board.note(this.name, decision, cause)));
   }
 
-  private delay(): number {
-    const { latency } = this.round.engine.header;
-    return latency === 0 ? 0 : this.delays.int(0, latency);
-  }
-
-  private later(ticks: number, queue: Player[]): void {
-    const { clock } = this.round;
-    if (ticks === 0) queue.push(this);
-    else this.transit = clock.at(clock.now + ticks, () => queue.push(this));
+  private takeDelay(): number {
+    const delay = this.nextDelay;
+    this.drawn = undefined;
+    return delay;
   }
 }

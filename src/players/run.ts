@@ -6,7 +6,7 @@ import type { AgentFactory } from '../kernel/agent.js';
 import type { Director } from './director.js';
 import { Engine } from '../kernel/engine.js';
 import { resultOf, type RunResult } from './result.js';
-import { Turns } from './turns.js';
+import { Turns, type Briefly } from './turns.js';
 import type { OwnMachines } from '../kernel/bus.js';
 import type { World } from '../kernel/world.js';
 
@@ -17,6 +17,8 @@ export interface Host {
   readonly write?: LineSink;
   /** Called between steps. It may throw to stop the run, or give a promise to let other work in. */
   readonly breathe?: () => void | Promise<void>;
+  /** Bounds the wait for an agent's last turn. */
+  readonly briefly?: Briefly;
   /** Called once, after the last line. */
   readonly close?: () => void;
 }
@@ -54,7 +56,7 @@ export class LiveRun implements Run {
   readonly world: World;
   readonly header: Header;
   readonly engine: Engine;
-  readonly turns: Turns;
+  readonly turns: Turns<Engine>;
   private readonly doubts: readonly string[];
   private readonly director: Director | undefined;
   private isStopping = false;
@@ -119,6 +121,11 @@ export class LiveRun implements Run {
     return resultOf(this.engine, this.turns.faults);
   }
 
+  /** Gives the run up without an ending, so no agent has a last turn. */
+  abandon(): Promise<void> {
+    return this.close();
+  }
+
   /** Plays one step, and more for as long as the condition holds. Calls that overlap wait their turn. */
   playWhile(goesOn: () => boolean): Promise<void> {
     const play = async (): Promise<void> => {
@@ -159,7 +166,7 @@ export class LiveRun implements Run {
         this.engine.bus.close();
         this.host.close?.();
       } finally {
-        await this.turns.close();
+        await this.turns.close(this.host.briefly);
       }
     })();
     return this.closed;

@@ -1,9 +1,10 @@
 import { clip, messageOf } from '../input/problem.js';
-import type { Agent, AgentFactory, Rehearsal, Reply } from '../kernel/agent.js';
+import type { AgentFactory, Rehearsal, Reply } from '../kernel/agent.js';
 import { Chance } from '../kernel/chance.js';
 import { Clock } from '../kernel/clock.js';
+import type { Board } from './board.js';
 import type { Director } from './director.js';
-import type { Engine } from '../kernel/engine.js';
+import type { Outcome } from '../log/event.js';
 import { hire, isPromised } from './hire.js';
 import { NervousSystem } from './nervous-system.js';
 import { Player, type Round } from './player.js';
@@ -15,6 +16,9 @@ export interface AgentFault {
   readonly tick: number;
   readonly reason: string;
 }
+
+/** Waits for an answer, though not for long. */
+export type Briefly = (answer: PromiseLike<unknown>) => PromiseLike<unknown>;
 
 type Response = { readonly reply: Reply } | { readonly error: unknown };
 
@@ -38,38 +42,42 @@ function respond(player: Player, isListening: boolean): Response | Promise<Respo
 }
 
 /** Gives the players their turns: all look at the same world, then all answer, then each acts in seat order. */
-export class Turns {
+export class Turns<On extends Board> {
   readonly faults: AgentFault[] = [];
   readonly players = new Map<string, Player>();
   private readonly touched = new Set<Player>();
-  private readonly closing = new Map<Agent, Promise<unknown>>();
+  private readonly closing = new Map<Player, Promise<unknown>>();
+  private readonly answering = new Set<Player>();
   private readonly round: Round;
   private hasPlayed = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly board: On,
     factoryFor: (player: string) => AgentFactory,
-    private readonly director?: Director,
+    private readonly director?: Director<On>,
+    /** The players that get turns. */
+    names = board.world.players(board.header.setup),
   ) {
-    const { world, header, view } = engine;
-    const nerves = new NervousSystem(world, header.setup, view, (name, wokenBy) => {
+    const { world, header, view } = board;
+    const onTouch = (name: string, wokenBy: string | undefined): void => {
       const player = this.players.get(name);
       if (!player) return;
       this.touched.add(player);
       if (wokenBy !== undefined) player.stir(wokenBy);
-    });
-    engine.listen((event) => nerves.observe(event));
+    };
+    const nerves = new NervousSystem(world, header.setup, view, onTouch, names);
+    board.listen((event) => nerves.observe(event));
     this.round = {
-      engine,
+      board,
       nerves,
       director,
       clock: new Clock(),
       stirred: new Set(),
       ready: [],
-      acting: [],
+      acting: new Set(),
       doubts: new Map(),
     };
-    world.players(header.setup).forEach((name, order) => {
+    names.forEach((name, order) => {
       const delays = new Chance(header.seed, `latency ${name}`);
       const agent = hire(factoryFor(name), name, header.seed, header.policy);
       this.players.set(name, new Player(name, order, agent, delays, this.round));
@@ -87,15 +95,15 @@ export class Turns {
     if (!this.hasPlayed) return 0;
     return stirred.size > 0
       ? clock.now + 1
-      : Math.min(clock.next, this.director?.next(this.engine) ?? Infinity);
+      : Math.min(clock.next, this.director?.next(this.board) ?? Infinity);
   }
 
-  /** Plays the engine's current tick. It gives a promise only where an agent does, so most runs never wait. */
+  /** Plays the board's current tick. It gives a promise only where an agent does, so most runs never wait. */
   play(): void | Promise<void> {
     const { clock, stirred, ready } = this.round;
     this.hasPlayed = true;
-    clock.advanceTo(this.engine.clock.now);
-    this.director?.open?.(this.players, this.engine);
+    clock.advanceTo(this.board.clock.now);
+    this.director?.open?.(this.players, this.board);
     const looking = [...stirred];
     stirred.clear();
     for (const player of looking) player.look();
@@ -104,49 +112,68 @@ export class Turns {
       respond(player, this.director?.isListening?.(player.name, clock.now) ?? false),
     );
     if (!responses.some(isPromised)) return this.apply(players, responses as Response[]);
-    return Promise.all(responses.map(async (each) => each)).then((all) => this.apply(players, all));
+    const awaited = players.map(async (player, index) => {
+      this.answering.add(player);
+      const response = await responses[index];
+      this.answering.delete(player);
+      return response;
+    });
+    return Promise.all(awaited).then((all) => this.apply(players, all));
   }
 
-  /** Dismisses every agent, and waits until each is gone. */
-  async close(): Promise<void> {
-    for (const { agent } of this.players.values()) this.dismiss(agent);
+  /** Gives the last turn, if the run has ended. Dismisses every agent, and waits until each is gone. */
+  async close(briefly?: Briefly): Promise<void> {
+    const outcome = this.hasPlayed ? this.board.ending?.outcome : undefined;
+    for (const player of this.players.values())
+      this.dismiss(player, player.hasLeft || this.answering.has(player) ? undefined : outcome, briefly);
     await Promise.all(this.closing.values());
   }
 
-  private apply(players: readonly Player[], responses: readonly Response[]): void {
-    const cue = (): void => this.director?.cue?.(this.players, this.engine);
-    for (const player of this.round.acting.splice(0).sort(inOrder)) {
+  private apply(players: readonly Player[], responses: readonly (Response | undefined)[]): void {
+    const cue = (replying?: string): void => this.director?.cue?.(this.players, this.board, replying);
+    const { acting } = this.round;
+    for (const player of acting.size > 0 ? [...acting].sort(inOrder) : []) {
+      acting.delete(player);
       cue();
       player.act();
       this.touched.add(player);
     }
     players.forEach((player, index) => {
       const response = responses[index];
-      cue();
-      if (this.engine.ending || !response) return;
+      cue(player.name);
+      if (this.board.ending || !response || player.hasLeft) return;
       if ('reply' in response) player.accept(response.reply);
       else this.expel(player, response.error);
       this.touched.add(player);
     });
     cue();
-    if (!this.engine.ending) this.director?.close?.(this.players, this.engine);
-    for (const player of this.touched) player.setAlarm();
+    if (!this.board.ending) this.director?.close?.(this.players, this.board);
+    for (const player of this.touched)
+      if (player.hasLeft) this.dismiss(player);
+      else player.setAlarm();
     this.touched.clear();
   }
 
   private expel(player: Player, error: unknown): void {
     const reason = clip(messageOf(error), 1000);
-    this.faults.push({ player: player.name, tick: this.engine.clock.now, reason });
-    player.leave(reason);
-    this.dismiss(player.agent);
+    this.faults.push({ player: player.name, tick: this.board.clock.now, reason });
+    player.leave({ reason });
   }
 
-  private dismiss(agent: Agent): void {
-    // The agent's part in the run is over, so a failure to close cannot change the result.
-    if (!this.closing.has(agent))
-      this.closing.set(
-        agent,
-        (async () => agent.close?.())().catch(() => undefined),
-      );
+  private dismiss(player: Player, outcome?: Outcome, briefly: Briefly = (answer) => answer): void {
+    if (this.closing.has(player)) return;
+    const part = async (): Promise<void> => {
+      try {
+        const answer = outcome && player.agent.turn(player.lastTurn(outcome));
+        if (isPromised(answer)) await briefly(answer);
+      } finally {
+        await player.agent.close?.();
+      }
+    };
+    // The agent's part in the run is over, so no failure of it can change the result.
+    this.closing.set(
+      player,
+      part().catch(() => undefined),
+    );
   }
 }

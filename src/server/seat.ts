@@ -100,15 +100,15 @@ export class Seat {
   private receive(line: unknown, onChange: (control: Control) => void): void {
     const control = controlSchema.safeParse(line);
     if (control.success) return onChange(control.data.control);
-    const { actions, wakeIn, wakeOn } = readReply(line);
+    const { actions, wakeIn, wakeOn, leave } = readReply(line);
     const isRelayed = (action: Term): boolean =>
       this.assistant !== undefined && isTerm(action) && RELAYED.has(action[0]);
     const direct = actions?.filter((action) => !isRelayed(action)) ?? [];
     if (this.replies.length + this.requests.length >= REPLIES_WAITING)
       throw new Error('too many actions wait for the game to go on');
     this.requests.push(...(actions?.filter(isRelayed) ?? []));
-    if (direct.length > 0 || typeof wakeIn === 'number' || wakeOn !== undefined)
-      this.replies.push({ actions: direct, wakeIn, wakeOn });
+    if (direct.length > 0 || typeof wakeIn === 'number' || wakeOn !== undefined || leave)
+      this.replies.push({ actions: direct, wakeIn, wakeOn, leave });
   }
 
   private send(line: object): void {

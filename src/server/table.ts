@@ -73,13 +73,6 @@ export class Table implements Director {
         }));
       }
     }
-    // The last delivery ends the run before anybody has had a turn to perceive it.
-    for (const seat of this.seats)
-      seat.tellBrowser(() => ({
-        tick: run.tick,
-        percepts: turns.players.get(seat.name)?.perception.glance(run.tick),
-        errors: [],
-      }));
     this.update(undefined, engine.ending.outcome);
   }
 }

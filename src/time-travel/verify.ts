@@ -1,5 +1,5 @@
 import { isSameEvent } from '../log/difference.js';
-import { isEnding, isInput, isInputOf, nameIn, type Fact, type LogEvent } from '../log/event.js';
+import { departureIn, isEnding, isInput, isInputOf, nameIn, type Fact, type LogEvent } from '../log/event.js';
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import type { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
@@ -14,7 +14,7 @@ export interface Verdict {
   /** False for a log that was cut off before its run ended. */
   readonly complete: boolean;
   readonly hash?: string;
-  /** Doubts about the rules that were given. */
+  /** Doubts about the rules or the agents that were given. */
   readonly warnings?: readonly string[];
 }
 
@@ -33,7 +33,7 @@ export function repeatInput(engine: Engine, event: LogEvent): boolean {
   const { cause, type } = event;
   if (!isInput(event) || cause === null) return false;
   if (type === 'action') engine.act(player, event.action, cause);
-  else if (type === 'left') engine.remove(player, String(event.reason), cause);
+  else if (type === 'left') engine.remove(player, departureIn(event), cause);
   else if (NOTE_TYPES.some((known) => known === type)) engine.note(player, factOf(event), cause);
   else return false;
   return true;

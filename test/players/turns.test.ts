@@ -5,7 +5,7 @@ import { play, playSteps, range, stockMap } from '../support/play.js';
 /** Bot1 gives these replies, one a turn. Bot2 walks into the drop zone, which it enters at tick 36. */
 async function ticksOfTurns(replies, options) {
   const ticks = [];
-  const agent = () => ({ turn: ({ tick }) => (ticks.push(tick), replies.shift()) });
+  const agent = () => ({ turn: ({ tick, outcome }) => (outcome ?? ticks.push(tick), replies.shift()) });
   await playSteps({ Bot2: [['goTo', 'DropZone']] }, { robots: 2, agents: { Bot1: { agent } }, ...options });
   return ticks;
 }

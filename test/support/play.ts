@@ -24,7 +24,7 @@ export async function play(options = {}) {
 
 /**
  * Plays a list of steps for each robot. A step is an action, taken once the robot has stopped, or a number: a
- * tick to wait for. Players without a list do nothing. Every turn is kept.
+ * tick to wait for. Players without a list do nothing. Every turn but the last is kept.
  */
 export async function playSteps(steps, options = {}) {
   const turns = {};
@@ -34,6 +34,7 @@ export async function playSteps(steps, options = {}) {
     turns[name] = [];
     return {
       turn(turn) {
+        if (turn.outcome) return undefined;
         turns[name].push(turn);
         const state = turn.percepts.find(([percept]) => percept === 'state');
         if (state) isTraveling = state[1] === 'traveling';

@@ -142,7 +142,7 @@ describe("a user's agent that takes over", () => {
     const fields = new Set();
     const agent = () => ({ turn: (turn) => void Object.keys(turn).forEach((field) => fields.add(field)) });
     await fork((await game(job(a, b))).lines, { at: 5, agent });
-    expect([...fields]).toEqual(['tick', 'percepts', 'errors']);
+    expect([...fields]).toEqual(['tick', 'percepts', 'errors', 'outcome']);
   });
 });
 

@@ -1,4 +1,11 @@
-import type { AgentFactory, Reply, Seat, Turn } from '../../../kernel/agent.js';
+import {
+  BELIEFS,
+  type AgentFactory,
+  type Believer,
+  type Reply,
+  type Seat,
+  type Turn,
+} from '../../../kernel/agent.js';
 import type { Action, Percept } from '../percepts/vocabulary.js';
 import { Beliefs } from './beliefs.js';
 
@@ -11,15 +18,21 @@ const asReply = (decision: Decision): Reply | undefined =>
 export function withBeliefs(
   decide: (beliefs: Beliefs, turn: Turn<Percept>, seat: Seat) => Decision | Promise<Decision>,
 ): AgentFactory {
-  return (seat) => {
+  return (seat): Believer<Percept> => {
     const beliefs = new Beliefs();
+    function play<Answer>(
+      turn: Turn<Percept>,
+      answer: (decision: Decision) => Answer,
+    ): Answer | Promise<Answer> {
+      beliefs.update(turn);
+      const decision = decide(beliefs, turn, seat);
+      return decision instanceof Promise ? decision.then(answer) : answer(decision);
+    }
     return {
-      observe: (turn) => beliefs.update(turn),
-      turn(turn: Turn<Percept>) {
-        beliefs.update(turn);
-        const decision = decide(beliefs, turn, seat);
-        return decision instanceof Promise ? decision.then(asReply) : asReply(decision);
-      },
+      [BELIEFS]: () => ({ ...beliefs, needed: beliefs.needed }),
+      // It decides while it listens too, since `decide` may keep a memory of its own.
+      observe: (turn) => play(turn, (decision) => ({ rehearsed: asReply(decision) })),
+      turn: (turn) => play(turn, asReply),
     };
   };
 }
