@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { program } from './program.js';
-import { printable } from './terminal.js';
+import { printable } from '../input/escape.js';
 
 const BAD_INPUT = 2;
 

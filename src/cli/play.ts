@@ -1,7 +1,8 @@
 import { recordTo } from '../host/new-log-path.js';
 import { openGame, type PlayOptions } from '../server/play-server.js';
 import { interruptibly, report, warnOfFaults } from './play-out.js';
-import { printable, warn } from './terminal.js';
+import { printable } from '../input/escape.js';
+import { warn } from './terminal.js';
 
 export async function play(
   input: string | undefined,

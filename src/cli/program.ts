@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { inPackage } from '../host/package-root.js';
-import { printable } from './terminal.js';
+import { printable } from '../input/escape.js';
 import { addChecking } from './usage/checking.js';
 import { addLookingBack } from './usage/looking-back.js';
 import { addMaps } from './usage/maps.js';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../input/problem.js';
 import { recordTo } from '../host/new-log-path.js';
 import { launch, planRun, type CommonOptions } from '../launch/start-run.js';
-import { playOut, report } from './play-out.js';
+import { oversightFor, playOut, report } from './play-out.js';
 
 interface Flags extends CommonOptions {
   readonly world?: string;
@@ -28,7 +28,7 @@ export async function run(
       },
     ]);
   }
-  const plan = await planRun({ ...options, input });
+  const plan = await planRun({ ...options, input }, undefined, undefined, oversightFor(options));
   const { made: game, out } = log
     ? await recordTo(options.out, input ?? plan.world.name, `seed${plan.header.seed}`, (path) =>
         launch(plan, { out: path, force }),
@@ -40,5 +40,5 @@ export async function run(
     await (
       await import('../time-travel/export-page.js')
     ).exportPage([out ?? ''], page, { force, world: options.world });
-  report(game, result, { log: out, page, json });
+  report(game, result, { log: out, page, json, code: options });
 }

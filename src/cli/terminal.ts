@@ -1,10 +1,5 @@
+import { printable } from '../input/escape.js';
 import type { Table, World } from '../kernel/world.js';
-
-/** Control characters, and those that reorder text, would let a name or a message drive the terminal. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-export const printable = (text: string): string =>
-  text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 function tableLines(table: Table): string[] {
   const cells = table.map((row) =>

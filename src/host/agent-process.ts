@@ -1,9 +1,12 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
+import { setImmediate as afterPendingInput } from 'node:timers/promises';
 import { clip } from '../input/problem.js';
-import type { Agent, Reply, Turn } from '../kernel/agent.js';
+import type { Reply, Turn } from '../kernel/agent.js';
 import { MAX_LINE_BYTES, parseReplyLine } from '../players/reply.js';
+import type { OnStop, Stop, Stoppable } from './breakpoint.js';
 import { hangs, within } from './deadline.js';
+import type { Prints } from './prints.js';
 
 /** How long a program has to finish by itself once its input is closed. */
 const GRACE_SECONDS = 1;
@@ -17,6 +20,18 @@ function launch(command: string, env: NodeJS.ProcessEnv): ChildProcessWithoutNul
   const stdio = ['pipe', 'pipe', 'pipe', 'pipe'] as const;
   return spawn('/bin/sh', ['-c', GUARDED, command], { detached: true, env, stdio: [...stdio] });
 }
+
+/** The shell may have started several. Where `ps` cannot tell, the shell's own number has to do. */
+function processesOf(pid: number, command: string): Stop {
+  const listing = spawnSync('ps', ['-A', '-ww', '-o', 'pgid=,pid=,args='], { encoding: 'utf8' }).stdout ?? '';
+  const found = [...listing.matchAll(/^ *(\d+) +(\d+) +(.*)$/gm)]
+    .filter(([, group, , args]) => Number(group) === pid && !args?.startsWith('/bin/sh -c '))
+    .map(([, , own, args = '']) => ({ pid: Number(own), command: args }));
+  return { processes: found.length > 0 ? found : [{ pid, command }] };
+}
+
+const UNFLUSHED =
+  '. It has never answered: a reply is one line, and must be flushed, as by print(…, flush=True) in Python';
 
 /** Lines are read only as they are asked for, so a program that floods its output just blocks. */
 async function* linesOf(stream: Readable): AsyncGenerator<string, undefined> {
@@ -39,18 +54,22 @@ async function* linesOf(stream: Readable): AsyncGenerator<string, undefined> {
 }
 
 /** An agent in any language: one JSON line to its standard input for each turn, and one line back. */
-export class AgentProcess implements Agent {
+export class AgentProcess implements Stoppable {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly lines: AsyncGenerator<string, undefined>;
   private readonly exited: Promise<string>;
   private readonly stderrEnded: Promise<unknown>;
   private lastWords = '';
+  private hasAnswered = false;
+  private owesLastReply = false;
+  private onStop: OnStop | undefined;
 
   constructor(
-    command: string,
+    private readonly command: string,
     player: string,
     seed: number,
     private readonly turnSeconds: number,
+    private readonly prints: Prints,
   ) {
     const child = (this.child = launch(command, {
       ...process.env,
@@ -66,7 +85,7 @@ export class AgentProcess implements Agent {
     // A broken pipe means that the program is gone, which its exit tells better.
     for (const stream of child.stdio) stream?.on('error', () => undefined);
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
-      process.stderr.write(text);
+      prints.write(text);
       this.lastWords = (this.lastWords + text).slice(-2000);
     });
     this.stderrEnded = new Promise((resolve) => child.stderr.on('close', resolve));
@@ -75,15 +94,27 @@ export class AgentProcess implements Agent {
     this.lines = linesOf(child.stdout);
   }
 
-  turn(turn: Turn): Promise<Reply> {
-    this.child.stdin.write(`${JSON.stringify(turn)}\n`);
-    return within(this.turnSeconds, this.answer(), hangs(this.turnSeconds));
+  stopBeforeTurn(onStop: OnStop): void {
+    this.onStop = onStop;
+  }
+
+  async turn(turn: Turn): Promise<Reply | undefined> {
+    const { child, onStop, prints } = this;
+    this.onStop = undefined;
+    if (onStop && child.pid !== undefined) await onStop(processesOf(child.pid, this.command));
+    if (turn.outcome) return this.lastTurn(turn);
+    const seconds = onStop ? Infinity : this.turnSeconds;
+    return prints.during(turn, () => {
+      child.stdin.write(`${JSON.stringify(turn)}\n`);
+      return within(seconds, this.answer(), hangs(seconds, this.hasAnswered ? '' : UNFLUSHED));
+    });
   }
 
   async close(): Promise<void> {
     const { child } = this;
     child.stdin.end();
     await within(GRACE_SECONDS, this.exited, () => '');
+    const hasCrashed = Boolean(child.exitCode ?? child.signalCode);
     try {
       if (child.pid === undefined) return;
       if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f']);
@@ -91,12 +122,34 @@ export class AgentProcess implements Agent {
       await within(GRACE_SECONDS, Promise.all([this.exited, this.stderrEnded]), () => undefined);
     } finally {
       for (const stream of child.stdio) stream?.destroy();
+      this.prints.end(hasCrashed && this.owesLastReply);
     }
+  }
+
+  /** No reply is needed, so the input ends at once. Only the exit tells whether the turn went well. */
+  private async lastTurn(turn: Turn): Promise<Reply | undefined> {
+    this.prints.begin(turn);
+    this.owesLastReply = true;
+    this.child.stdin.end(`${JSON.stringify(turn)}\n`);
+    const { value: line } = await this.lines.next();
+    if (line === undefined) {
+      const fate = await this.exited;
+      if (this.child.exitCode === 0) return undefined;
+      throw new Error(fate);
+    }
+    const reply = parseReplyLine(line);
+    this.owesLastReply = false;
+    return reply;
   }
 
   private async answer(): Promise<Reply> {
     const { value: line } = await this.lines.next();
-    if (line !== undefined) return parseReplyLine(line);
+    if (line !== undefined) {
+      this.hasAnswered = true;
+      // What it printed before it answered has come by another pipe, which may be read after this one.
+      await afterPendingInput();
+      return parseReplyLine(line);
+    }
     const fate = await within(GRACE_SECONDS, this.exited, () => 'it closed its standard output');
     await within(GRACE_SECONDS, this.stderrEnded, () => undefined);
     const lastLine = this.lastWords.trim().split('\n').at(-1);

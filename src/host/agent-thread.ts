@@ -4,27 +4,50 @@ import { Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
-import type { Agent } from '../kernel/agent.js';
+import { beliefsOf, type Agent, type Rehearsal, type Turn } from '../kernel/agent.js';
+import { snapshot, snapshotFields } from '../kernel/snapshot.js';
 import { hire, outlineOf } from '../players/hire.js';
 import type { WorkerAnswer, WorkerBrief, WorkerCall } from './agent-worker.js';
+import { openInspector, type Inspector } from './breakpoint.js';
 import { inPackage } from './package-root.js';
 import { loadAgent, loadPolicies } from './user-code.js';
 
 const send = (answer: WorkerAnswer | string): void => parentPort?.postMessage(answer);
 
-// What an agent prints goes to standard error, in step with its turns. Standard output belongs to the result.
+// What an agent prints is passed on in step with its turns.
 const printed = new Writable({ write: (chunk: Buffer, _, done) => (send(chunk.toString()), done()) });
 globalThis.console = new Console(printed);
 for (const stream of ['stdout', 'stderr']) Object.defineProperty(process, stream, { value: printed });
 
 let agent: Agent | undefined;
 let agentFile = '';
+let isInspected = false;
+/** Open for the next turn. */
+let inspector: Inspector | undefined;
+
+/** A `watch` may be any value, even one that cannot be posted to another thread. */
+function postable(reply: unknown): unknown {
+  if (typeof reply !== 'object' || reply === null || !('watch' in reply)) return reply ?? undefined;
+  return { ...reply, watch: isInspected && reply.watch !== undefined ? snapshot(reply.watch) : undefined };
+}
+
+async function play(kind: 'turn' | 'observe', turn: Turn): Promise<unknown> {
+  const work = (): unknown => agent?.[kind]?.(turn);
+  const stop = inspector;
+  inspector = undefined;
+  const answer = await (stop ? stop.debug(work) : work());
+  return kind === 'turn'
+    ? postable(answer)
+    : { rehearsed: postable((answer as Rehearsal | undefined)?.rehearsed) };
+}
 
 async function serve(call: WorkerCall): Promise<unknown> {
-  if (call[0] === 'turn') return (await agent?.turn(call[1])) ?? undefined;
-  if (call[0] === 'observe') return agent?.observe?.(call[1]);
+  if (call[0] === 'turn' || call[0] === 'observe') return play(call[0], call[1]);
+  if (call[0] === 'stop') return (inspector = await openInspector()).url;
   if (call[0] === 'close') return void (await agent?.close?.());
-  const { file, name, seed, policies, study } = call[1] as WorkerBrief;
+  const brief = call[1] as WorkerBrief;
+  const { file, name, seed, policies, study } = brief;
+  isInspected = brief.isInspected ?? false;
   agent = undefined;
   agentFile = file;
   const [factory, policy] = [await loadAgent(file), await loadPolicies(policies)];
@@ -51,8 +74,10 @@ function placeOf(error: unknown): string {
 const reasonOf = (error: unknown): string =>
   messageOf(error).replaceAll(agentFile, basename(agentFile)) + placeOf(error);
 
+const beliefs = (): unknown => (isInspected ? snapshotFields(beliefsOf(agent)) : undefined);
+
 parentPort?.on('message', (call: WorkerCall) => {
   serve(call)
-    .then((reply) => send({ reply }))
-    .catch((error: unknown) => send({ error: reasonOf(error) }));
+    .then((reply) => send({ reply, beliefs: beliefs() }))
+    .catch((error: unknown) => send({ error: reasonOf(error), beliefs: beliefs() }));
 });

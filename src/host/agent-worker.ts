@@ -1,8 +1,17 @@
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../input/problem.js';
-import type { Agent, ReactionOutline, Reply, Study, Turn } from '../kernel/agent.js';
+import {
+  BELIEFS,
+  type Believer,
+  type ReactionOutline,
+  type Reply,
+  type Study,
+  type Turn,
+} from '../kernel/agent.js';
+import type { OnStop, Stoppable } from './breakpoint.js';
 import { hangs, within } from './deadline.js';
 import { inPackage } from './package-root.js';
+import type { Prints } from './prints.js';
 import type { PolicyTerm } from './user-code.js';
 
 export interface WorkerBrief {
@@ -12,11 +21,19 @@ export interface WorkerBrief {
   /** Each policy by its name or its file. */
   readonly policies: readonly PolicyTerm<string>[];
   readonly study?: Study;
+  /** Whether its `watch` and its beliefs are wanted. */
+  readonly isInspected?: boolean;
+  /** Whether a debugger will attach. */
+  readonly isDebugged?: boolean;
 }
 
 export type WorkerCall =
-  readonly ['hire' | 'outline', WorkerBrief] | readonly ['turn' | 'observe', Turn] | readonly ['close'];
-export type WorkerAnswer = { readonly reply?: unknown } | { readonly error: string };
+  | readonly ['hire' | 'outline', WorkerBrief]
+  | readonly ['turn' | 'observe', Turn]
+  | readonly ['close' | 'stop'];
+export type WorkerAnswer = ({ readonly reply?: unknown } | { readonly error: string }) & {
+  readonly beliefs?: unknown;
+};
 
 /** Compiling the file is not the agent's time. */
 const LOADING_SECONDS = 120;
@@ -27,16 +44,20 @@ class Thread {
   /** Why it can serve no more. */
   fate: string | undefined;
   isBusy = false;
-  readonly worker = new Worker(inPackage('dist/src/host/agent-thread.js'), { execArgv: [] });
+  /** As they were after the last call. */
+  beliefs: unknown;
+  prints: Prints | undefined;
+  readonly worker: Worker;
   private settle: ((answer: WorkerAnswer) => void) | undefined;
 
-  constructor() {
+  constructor(env?: NodeJS.ProcessEnv) {
+    this.worker = new Worker(inPackage('dist/src/host/agent-thread.js'), { execArgv: [], env });
     const end = (error: string): void => {
       this.fate ??= error;
       this.settle?.({ error: this.fate });
     };
     this.worker.on('message', (answer: WorkerAnswer | string) =>
-      typeof answer === 'string' ? process.stderr.write(answer) : this.settle?.(answer),
+      typeof answer === 'string' ? this.prints?.write(answer) : this.settle?.(answer),
     );
     this.worker.on('error', (error) => end(messageOf(error)));
     this.worker.on('exit', (status) => end(`it exited with status ${status}`));
@@ -54,6 +75,7 @@ class Thread {
       hangs(seconds),
     );
     this.isBusy = false;
+    this.beliefs = answer.beliefs;
     if ('error' in answer) throw new Error(answer.error);
     return answer.reply as Answer | undefined;
   }
@@ -67,8 +89,10 @@ function takeThread(): Thread {
   return rested && rested.fate === undefined ? rested : new Thread();
 }
 
-async function giveBack(thread: Thread): Promise<void> {
-  if (!thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT) idle.push(thread);
+async function giveBack(thread: Thread, isFit = true): Promise<void> {
+  thread.prints = undefined;
+  if (isFit && !thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT)
+    idle.push(thread);
   else await thread.worker.terminate();
 }
 
@@ -82,28 +106,55 @@ export function outlineInThread(brief: WorkerBrief): Promise<readonly ReactionOu
  * A user's module, in a thread of its own for each player. There it can be stopped when it loops, cannot end
  * the run with `process.exit`, and shares no variables with the other players.
  */
-export class AgentWorker implements Agent {
-  private readonly thread = takeThread();
+export class AgentWorker implements Stoppable, Believer {
+  private readonly thread: Thread;
   private readonly hired: Promise<unknown>;
+  private onStop: OnStop | undefined;
 
   constructor(
-    brief: WorkerBrief,
+    private readonly brief: WorkerBrief,
     private readonly turnSeconds: number,
+    private readonly prints: Prints,
   ) {
+    // Source maps let a debugger show the file as it was written.
+    this.thread = brief.isDebugged ? new Thread({ ...process.env, JITI_SOURCE_MAPS: '1' }) : takeThread();
+    this.thread.prints = prints;
     this.hired = this.thread.call(['hire', brief], LOADING_SECONDS);
   }
 
+  [BELIEFS](): unknown {
+    return this.thread.beliefs;
+  }
+
+  stopBeforeTurn(onStop: OnStop): void {
+    this.onStop = onStop;
+  }
+
   turn(turn: Turn): Promise<Reply | undefined> {
-    return this.hired.then(() => this.thread.call(['turn', turn], this.turnSeconds));
+    return this.ask('turn', turn);
   }
 
   observe(turn: Turn): Promise<unknown> {
-    return this.hired.then(() => this.thread.call(['observe', turn], this.turnSeconds));
+    return this.ask('observe', turn);
   }
 
   async close(): Promise<void> {
-    const { thread } = this;
+    const { thread, prints } = this;
+    prints.end(thread.isBusy);
     if (!thread.isBusy) await thread.call(['close'], CLOSING_SECONDS).catch(() => undefined);
-    await giveBack(thread);
+    prints.end();
+    await giveBack(thread, !this.brief.isDebugged);
+  }
+
+  private ask(kind: 'turn' | 'observe', turn: Turn): Promise<Reply | undefined> {
+    const { thread, onStop } = this;
+    this.onStop = undefined;
+    return this.prints.during(turn, async () => {
+      await this.hired;
+      if (!onStop) return thread.call([kind, turn], this.turnSeconds);
+      thread.worker.ref();
+      await onStop({ inspector: (await thread.call<string>(['stop'], LOADING_SECONDS)) ?? '' });
+      return thread.call([kind, turn], Infinity);
+    });
   }
 }

@@ -1,6 +1,6 @@
 import { createHook } from 'node:async_hooks';
 
-const PRINTERS = ['log', 'info', 'warn', 'error', 'debug', 'trace', 'table', 'dir'] as const;
+export const PRINTERS = ['log', 'info', 'warn', 'error', 'debug', 'trace', 'table', 'dir'] as const;
 
 /**
  * Does work that calls users' code many thousand times, with the console off. `onStart` hears of anything

@@ -5,14 +5,24 @@ import type { Policy } from '../intentions/policy.js';
 import type { AgentFactory, ReactionOutline, Study } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { LABELS } from '../log/header.js';
+import { AgentHere } from '../host/agent-here.js';
 import { AgentProcess } from '../host/agent-process.js';
 import { AgentWorker, outlineInThread, type WorkerBrief } from '../host/agent-worker.js';
 import { DEFAULT_TURN_SECONDS } from '../host/deadline.js';
 import { requireFile } from '../host/load-module.js';
+import { Prints, toTerminal, type Printer } from '../host/prints.js';
 import { loadPolicies, type PolicyTerm } from '../host/user-code.js';
-import { outlineOf } from '../players/hire.js';
+import { hire, outlineOf } from '../players/hire.js';
 
-export interface Terms {
+/** How closely the agents are followed. */
+export interface Oversight extends Pick<WorkerBrief, 'isInspected' | 'isDebugged'> {
+  /** By default, the terminal. */
+  readonly printer?: Printer;
+  /** Whether it also takes the prints of the agents that run in this thread. */
+  readonly hearsFunctions?: boolean;
+}
+
+export interface Terms extends Oversight {
   readonly seed: number;
   /** As they were asked for, and as they were loaded. */
   readonly policies: readonly PolicyTerm[];
@@ -55,7 +65,8 @@ export function recruit(
   { team, agent, agentCommand, builtIn }: AgentChoice,
   terms: Terms,
 ): Recruit {
-  const { seed, policies, loadedPolicy, study, turnSeconds } = terms;
+  const { seed, policies, loadedPolicy, study, turnSeconds, isInspected, isDebugged } = terms;
+  const printsOf = (player: string): Prints => new Prints(player, terms.printer ?? toTerminal);
   if ([team, agent, agentCommand].filter((given) => given !== undefined).length > 1) {
     throw new InputError(
       'give only one of --team, --agent and --agent-command; a JSON scenario can mix them',
@@ -66,7 +77,7 @@ export function recruit(
       throw new InputError('--agent-command is empty; give the command that starts the agent');
     return {
       label: LABELS.command,
-      factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds),
+      factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds, printsOf(name)),
       outline: () => Promise.resolve(undefined),
     };
   }
@@ -81,19 +92,30 @@ export function recruit(
       ]);
     if (!policies.every(isByName))
       throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
-    const brief = (name: string): WorkerBrief => ({ file: resolve(agent), name, seed, policies, study });
+    const brief = (name: string): WorkerBrief => ({
+      file: resolve(agent),
+      name,
+      seed,
+      policies,
+      study,
+      isInspected,
+      isDebugged,
+    });
     return {
       label: LABELS.module,
-      factory: ({ name }) => new AgentWorker(brief(name), turnSeconds),
+      factory: ({ name }) => new AgentWorker(brief(name), turnSeconds, printsOf(name)),
       outline: (player) => outlineInThread(brief(player)).catch(cannotStart(player)),
     };
   }
   const name = team?.toLowerCase() ?? world.defaultTeam;
   const factory = agent ?? builtIn ?? world.teams.get(name);
   if (!factory) throw new InputError(unknownName('team', name, world.teams.keys()));
+  const seated: AgentFactory = (seat) => factory({ ...seat, policy: loadedPolicy, study });
   return {
     label: agent ? LABELS.module : builtIn ? LABELS.builtIn : name,
-    factory: (seat) => factory({ ...seat, policy: loadedPolicy, study }),
+    factory: terms.hearsFunctions
+      ? (seat) => new AgentHere(hire(seated, seat.name, seed, seat.policy), printsOf(seat.name))
+      : seated,
     outline: (player) => outlineOf(factory, player, loadedPolicy).catch(cannotStart(player)),
   };
 }

@@ -11,7 +11,7 @@ import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
 import { diskFiles } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import { recruit, termsOf, type Recruit, type Terms } from './lineup.js';
+import { recruit, termsOf, type Oversight, type Recruit, type Terms } from './lineup.js';
 import { loadRules, type LoadedRules, type Rules } from './rules.js';
 import { readStudy, STUDY_OPTIONS, studyOf, vetStudy, type StudyOptions } from './study.js';
 import { policyLabel } from '../host/user-code.js';
@@ -52,6 +52,9 @@ const numbersSchema = z.object({
   turnTimeout: z.number().positive().max(1e6).optional(),
 });
 
+export const checkTurnTimeout = ({ turnTimeout }: AgentOptions): number | undefined =>
+  checkOptions(numbersSchema, { turnTimeout }).turnTimeout;
+
 const filesWith = (input: CommonOptions['input']): Files =>
   typeof input === 'object'
     ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
@@ -81,6 +84,7 @@ export async function planRun(
   options: AnyRunOptions,
   confines?: Confines,
   drawn?: readonly Interrupt[],
+  oversight?: Oversight,
 ): Promise<
   Plan & Pick<LoadedRules, 'invariants'> & { terms: Terms; recruits: ReadonlyMap<string, Recruit> }
 > {
@@ -102,7 +106,8 @@ export async function planRun(
     if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
   const given = readStudy(study, players);
   const asked = drawn ? { ...given, interrupts: [...drawn] } : given;
-  const terms = await termsOf(seed, [{ from: 0, policy }], studyOf(asked), options.turnTimeout);
+  const loaded = await termsOf(seed, [{ from: 0, policy }], studyOf(asked), options.turnTimeout);
+  const terms = { ...loaded, ...oversight };
   const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules);
   const enlist = (choice: AgentChoice): Recruit => recruit(world, confines?.permit(choice) ?? choice, terms);
   const shared = enlist({ team, agent, agentCommand });

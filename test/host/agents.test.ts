@@ -44,6 +44,7 @@ describe('an agent that fails is named, and the others play on', () => {
       '--agent',
       module('chatty', 'console.log("thinking");').agent,
     ]);
-    expect([json.outcome, stderr]).toEqual(['stalled', 'thinking\nthinking\n']);
+    const said = ['Bot1', 'Bot1', 'Bot2', 'Bot2'].map((name) => `[${name} tick 0] thinking`);
+    expect([json.outcome, stderr.trim().split('\n').sort()]).toEqual(['stalled', said]);
   });
 });
