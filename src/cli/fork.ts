@@ -1,13 +1,14 @@
 import { startFork, type ForkOptions } from '../time-travel/fork-log.js';
 import { recordTo } from '../host/new-log-path.js';
-import { playOut, report } from './play-out.js';
+import { codeFlags, oversightFor, playOut, report } from './play-out.js';
 import { asArgument, commandLine, print, warn, worldFlag } from './terminal.js';
 
 export async function fork(
   log: string,
-  { act, json, ...flags }: ForkOptions & { act?: string[]; json?: boolean },
+  { act, json, ...flags }: ForkOptions & { world?: string; act?: string[]; json?: boolean },
 ): Promise<void> {
-  const start = (out: string): ReturnType<typeof startFork> => startFork(log, { ...flags, acts: act, out });
+  const start = (out: string): ReturnType<typeof startFork> =>
+    startFork(log, { ...flags, acts: act, out }, oversightFor(flags));
   const { made: run, out } = await recordTo(flags.out, log, `fork${flags.at}`, start);
   const forced = new Set<number>();
   run.events$.subscribe(({ seq, type, tick, cause, reason }) => {
@@ -19,7 +20,9 @@ export async function fork(
     if (type === 'rejected' && forced.has(cause ?? -1))
       warn(`an action of --act was refused: ${String(reason)}`);
   });
-  report(run, await playOut(run), { log: out, json });
+  report(run, await playOut(run), { log: out, json, code: flags });
   if (!json)
-    print(`Compare: ${commandLine('debug', asArgument(log), asArgument(out), ...worldFlag(run.world))}`);
+    print(
+      `Compare: ${commandLine('debug', asArgument(log), asArgument(out), ...worldFlag(run.world), ...codeFlags(flags))}`,
+    );
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import type { AgentChoice, World } from '../kernel/world.js';
-import { LABELS, type Fork, type Header } from '../log/header.js';
+import { isUsers, LABELS, type Fork, type Header } from '../log/header.js';
 import type { AgentOptions } from '../launch/start-run.js';
 import { policyLabel, type PolicyTerm } from '../host/user-code.js';
 
@@ -14,15 +14,44 @@ export interface Role {
   readonly isNew: boolean;
 }
 
-const labelOf = ({ team, agent, agentCommand }: AgentChoice): string | undefined =>
+/** What the log calls a player's agent, or the policy, from a tick on. */
+export interface Stint {
+  readonly label: string;
+  readonly since: number;
+}
+
+export const labelOf = ({ team, agent, agentCommand }: AgentChoice): string | undefined =>
   agent !== undefined ? LABELS.module : agentCommand !== undefined ? LABELS.command : team?.toLowerCase();
 
-/** The agent that the log last names for each player, and since when. */
-function incumbents(header: Header, forks: readonly Fork[]): Map<string, { label: string; since: number }> {
-  const held = new Map(header.players.map(({ name, agent }) => [name, { label: agent, since: 0 }]));
+/** Each player's agents, in order. A later fork that goes further back takes the place of what it undoes. */
+export function stintsOf(header: Header, forks: readonly Fork[]): Map<string, Stint[]> {
+  const stints = new Map(header.players.map(({ name, agent }) => [name, [{ label: agent, since: 0 }]]));
   for (const { players, tick } of forks)
-    for (const { name, agent } of players) held.set(name, { label: agent, since: tick });
-  return held;
+    for (const { name, agent } of players)
+      stints.set(name, [
+        ...(stints.get(name) ?? []).filter(({ since }) => since < tick),
+        { label: agent, since: tick },
+      ]);
+  return stints;
+}
+
+/** Gives the driver that the options name for a player, if any, where the log calls the players' agents so. */
+export function driversFor(
+  labels: ReadonlyMap<string, string>,
+  { team, agent, agentCommand, agents = {} }: AgentOptions,
+): (player: string) => AgentChoice | undefined {
+  const own = new Map(Object.entries(agents));
+  for (const name of own.keys())
+    if (!labels.has(name)) throw new InputError(unknownName('player', name, labels.keys()));
+  const held = new Set(labels.values());
+  const users = [{ agent }, { agentCommand }].filter(labelOf);
+  // A user's agent that the log has already is passed again; one that it has not takes all the robots over.
+  const isPassedAgain = team === undefined && users.every((choice) => held.has(labelOf(choice) ?? ''));
+  return (player) => {
+    const label = labels.get(player);
+    if (own.has(player) || label === LABELS.builtIn) return own.get(player);
+    return isPassedAgain ? users.find((choice) => labelOf(choice) === label) : { team, agent, agentCommand };
+  };
 }
 
 /** Settles who drives whom. Throws where a user's agent must be passed again. */
@@ -34,61 +63,73 @@ export function castFork(
   options: AgentOptions,
   gone: ReadonlySet<string>,
 ): Map<string, Role> {
-  const held = incumbents(header, forks);
-  const own = new Map(Object.entries(options.agents ?? {}));
-  for (const name of own.keys())
-    if (!held.has(name)) throw new InputError(unknownName('player', name, held.keys()));
-  const shared: AgentChoice = {
-    team: options.team,
-    agent: options.agent,
-    agentCommand: options.agentCommand,
-  };
-  // A user's agent that the log has already is passed again; one that it has not takes all the robots over.
-  const isPassedAgain =
-    shared.team === undefined && [...held.values()].some(({ label }) => label === labelOf(shared));
+  const held = [...stintsOf(header, forks)].map(([name, stints]) => ({ name, ...(stints.at(-1) as Stint) }));
+  const driverOf = driversFor(new Map(held.map(({ name, label }) => [name, label])), options);
 
   const cast = (name: string, label: string, since: number): Role => {
     if (gone.has(name))
       return { choice: { builtIn: () => ({ turn: () => undefined }) }, since: Infinity, isNew: false };
-    const takesShared =
-      labelOf(shared) !== undefined &&
-      label !== LABELS.builtIn &&
-      (!isPassedAgain || label === labelOf(shared));
-    const given = own.get(name) ?? (takesShared ? shared : undefined);
+    const given = driverOf(name);
     if (given)
       return labelOf(given) === label
         ? { choice: given, since, isNew: false }
         : { choice: given, since: at, isNew: true };
     if (label === LABELS.builtIn) return { choice: { builtIn: world.builtIn }, since, isNew: false };
     if (world.teams.has(label)) return { choice: { team: label }, since, isNew: false };
-    if (label !== LABELS.module && label !== LABELS.command)
-      return { choice: { team: world.defaultTeam }, since: at, isNew: true };
+    if (!isUsers(label)) return { choice: { team: world.defaultTeam }, since: at, isNew: true };
     const flag = label === LABELS.module ? '--agent FILE' : '--agent-command CMD';
     throw new InputError(
       `${name} was driven by a user's agent; pass it again with ${flag}, or hand the robot over with --team NAME`,
     );
   };
-  return new Map([...held].map(([name, { label, since }]) => [name, cast(name, label, since)]));
+  return new Map(held.map(({ name, label, since }) => [name, cast(name, label, since)]));
 }
 
-/** The policies from the start of the run on, and the label of the new one if the fork changes it. */
+const policyStints = (header: Header, forks: readonly Fork[]): Stint[] => [
+  { since: 0, label: header.policy },
+  ...forks.flatMap(({ tick, policy: label }) => (label === undefined ? [] : [{ since: tick, label }])),
+];
+
+/** Whether it holds from this tick on already. A user's code need only be the last, since it has to be passed again. */
+function holdsAlready(label: string | undefined, stints: readonly Stint[], at: number): boolean {
+  const coming = stints.slice(stints.findLastIndex(({ since }) => since <= at));
+  const isCode = isUsers(label) || label === LABELS.ownPolicy;
+  return coming.slice(isCode ? -1 : 0).every((stint) => label === undefined || stint.label === label);
+}
+
+/** Whether the options name only the agents and the policy that the log has from this tick on. */
+export function keepsCast(header: Header, at: number, options: AgentOptions): boolean {
+  const { policy } = options;
+  const stints = [...stintsOf(header, header.forks ?? [])];
+  const driverOf = driversFor(new Map(stints.map(([name, own]) => [name, own.at(-1)?.label ?? ''])), options);
+  return (
+    holdsAlready(policy && policyLabel(policy), policyStints(header, header.forks ?? []), at) &&
+    stints.every(([name, own]) => holdsAlready(labelOf(driverOf(name) ?? {}), own, at))
+  );
+}
+
+/**
+ * The policies from the start of the run on, and the label of the new one if the fork changes it. A user's policy
+ * that a built-in one has followed is not asked for again: the past is played under that one, or listened to.
+ */
 export function policiesOfFork(
   header: Header,
   forks: readonly Fork[],
   at: number,
   { policy }: AgentOptions,
-): { terms: PolicyTerm[]; change?: string } {
-  const past = [
-    { from: 0, label: header.policy },
-    ...forks.flatMap(({ tick, policy: label }) => (label === undefined ? [] : [{ from: tick, label }])),
-  ];
+): { terms: PolicyTerm[]; change?: string; dropsOwn: boolean } {
+  const past = policyStints(header, forks);
   const given = policy === undefined ? undefined : policyLabel(policy);
-  const terms = past.map(({ from, label }): PolicyTerm => {
-    // A label is data: only a built-in policy's name may pass, never what could be a file's.
-    if (policyLabel(label) !== LABELS.ownPolicy) return { from, policy: label };
-    if (policy !== undefined && given === LABELS.ownPolicy) return { from, policy };
-    throw new InputError("the run had a user's own policy; pass it again with --policy FILE");
+  const change = given === past.at(-1)?.label ? undefined : given;
+  const stints = change === undefined ? past : [...past, { since: at, label: change }];
+  // A label is data: only a built-in policy's name may pass, never what could be a file's.
+  const isBuiltIn = ({ label }: Stint): boolean => policyLabel(label) !== LABELS.ownPolicy;
+  const terms = stints.map(({ since: from }, index): PolicyTerm => {
+    const label = stints.slice(index).find(isBuiltIn)?.label;
+    if (label !== undefined) return { from, policy: label };
+    if (policy !== undefined) return { from, policy };
+    const or = at === Infinity ? '' : ', or fork to a built-in one';
+    throw new InputError(`the run had a user's own policy; pass it again with --policy FILE${or}`);
   });
-  if (policy === undefined || given === past.at(-1)?.label) return { terms };
-  return { terms: [...terms, { from: at, policy }], change: given };
+  return { terms, change, dropsOwn: change !== undefined && !isBuiltIn(past.at(-1) as Stint) };
 }

@@ -1,22 +1,23 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError, orThrow, quote } from '../input/problem.js';
+import { clip, InputError, orThrow, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { checkTick, Recording } from './recording.js';
 import { asLogged } from '../players/reply.js';
 import { LiveRun, type Host, type Plan } from '../players/run.js';
-import { parseTerm, type Term } from '../kernel/term.js';
+import { formatTerm, parseTerm, type Term } from '../kernel/term.js';
 import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
 import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';
-import type { Fork } from '../log/header.js';
+import type { Fork, Header } from '../log/header.js';
 import type { WorldChoice, WorldOption } from '../launch/choose-world.js';
-import { castFork, policiesOfFork } from './fork-casting.js';
+import { castFork, keepsCast, policiesOfFork } from './fork-casting.js';
+import { toTerminal, type Printer } from '../host/prints.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import { recruit, termsOf, type Recruit } from '../launch/lineup.js';
+import { recruit, termsOf, type Oversight, type Recruit } from '../launch/lineup.js';
 import { openToRerun, type LogSource } from './open-log.js';
 import { rulesToRerun, type LoadedRules } from '../launch/rules.js';
-import type { AgentOptions, RunOf } from '../launch/start-run.js';
+import { checkTurnTimeout, type AgentOptions, type RunOf } from '../launch/start-run.js';
 import { readChanges, studyOf, vetStudy, type StudyOptions } from '../launch/study.js';
 
 export interface ForkOptions extends AgentOptions, StudyOptions, Output {
@@ -56,6 +57,40 @@ function readActs(acts: ForkOptions['acts'] = [], players: readonly string[]): F
   });
 }
 
+/** Whether the options ask for nothing but what the log has from this tick on. */
+function changesNothing(header: Header, players: readonly string[], options: ForkOptions): boolean {
+  const { at, acts = [], priorities } = options;
+  const study = studyOf(header, header.forks);
+  const asked = readChanges(options, players, study, at);
+  const isReordered = priorities !== undefined && study.priorities.some(({ from }) => from > at);
+  return (
+    acts.length === 0 &&
+    !asked.priorities &&
+    !asked.interrupts &&
+    !isReordered &&
+    keepsCast(header, at, options)
+  );
+}
+
+function changesIn({ acts, policy, players, priorities, interrupts }: Fork): string[] {
+  return [
+    ...acts.map(({ player, action }) => `--act ${player}:${formatTerm(action)}`),
+    policy !== undefined && 'its policy',
+    players.length > 0 && 'its handover',
+    priorities && 'its priorities',
+    interrupts && 'its interrupts',
+  ].filter((change) => typeof change === 'string');
+}
+
+/** A changed past leads to another future, in which a later fork has no place. */
+const leftOut = (forks: readonly Fork[]): string[] =>
+  forks.flatMap((fork) => {
+    const changes = clip(changesIn(fork).join(', '), 300);
+    return changes === ''
+      ? []
+      : `the log was itself forked later, at tick ${fork.tick}; this fork leaves out ${changes}`;
+  });
+
 /** `unrepeatable` are the players whose agents were found not to do again what they did. */
 async function planFork(
   parent: Recording,
@@ -63,14 +98,15 @@ async function planFork(
   options: ForkOptions,
   { machines, warnings }: LoadedRules,
   unrepeatable: ReadonlySet<string>,
+  oversight: Oversight,
 ): Promise<Plan> {
   const { world, header, events } = parent;
-  const { at, team, agent, agentCommand, agents, policy } = options;
+  const { at } = options;
   const names = world.players(header.setup);
   const acts = readActs(options.acts, names);
-  const changesAnything =
-    acts.length > 0 || (team ?? agents ?? policy ?? options.priorities ?? options.interrupt) !== undefined;
-  const earlier = (header.forks ?? []).filter(({ tick }) => tick <= at || !changesAnything);
+  const later = (header.forks ?? []).filter(({ tick }) => tick > at);
+  const undone = later.length === 0 || changesNothing(header, names, options) ? [] : later;
+  const earlier = (header.forks ?? []).filter((fork) => !undone.includes(fork));
   const gone = new Set(
     events.filter((event) => isInputOf('left', event) && event.tick < at).map(({ actor }) => nameIn(actor)),
   );
@@ -83,17 +119,15 @@ async function planFork(
     if (absent) throw new InputError(`${flag}: ${absent.player} has left the game by tick ${at}`);
   }
 
-  const { terms, change } = policiesOfFork(header, earlier, at, options);
+  const { terms, change, dropsOwn } = policiesOfFork(header, earlier, at, options);
   const study = studyOf(header, [...earlier, { tick: at, ...asked }]);
-  const loaded = await termsOf(header.seed, terms, study, options.turnTimeout);
-  const roles = [...castFork(world, header, earlier, at, { team, agent, agentCommand, agents }, gone)].map(
-    ([player, role]) => ({
-      player,
-      ...role,
-      ...(unrepeatable.has(player) && { since: at, isNew: true }),
-      ...recruit(world, role.choice, loaded),
-    }),
-  );
+  const loaded = { ...(await termsOf(header.seed, terms, study, checkTurnTimeout(options))), ...oversight };
+  const roles = [...castFork(world, header, earlier, at, options, gone)].map(([player, role]) => ({
+    player,
+    ...role,
+    ...(unrepeatable.has(player) && { since: at, isNew: true }),
+    ...recruit(world, role.choice, loaded),
+  }));
   const players = roles
     .filter(({ isNew }) => isNew)
     .map(({ player, label }) => ({ name: player, agent: label }));
@@ -120,7 +154,8 @@ async function planFork(
       ...parent.warnings,
       ...warnings,
       ...(await vetStudy(asked, recruits)),
-      ...[...unrepeatable].map(
+      ...leftOut(undone),
+      ...[...(dropsOwn ? [] : unrepeatable)].map(
         (player) =>
           `the agent of ${player} does not do again what the log has; its recorded actions are replayed up to the fork while it listens`,
       ),
@@ -152,14 +187,18 @@ async function replayPast(plan: Plan, parent: Recording, options: ForkOptions): 
       throw new Divergence(skipped, isInput(skipped) ? nameIn(skipped.actor) : undefined);
     host = nodeHost(options);
   } catch (error) {
-    await run.stop();
+    await run.abandon();
     throw error;
   }
   for (const line of held) host.write?.(line);
   return run;
 }
 
-export async function startFork(log: LogSource, options: ForkOptions & WorldOption): Promise<LiveRun> {
+export async function startFork(
+  log: LogSource,
+  options: ForkOptions & WorldOption,
+  oversight?: Oversight,
+): Promise<LiveRun> {
   const { at, out } = options;
   checkTick(at);
   const { world, reader } = openToRerun(log, options);
@@ -179,8 +218,16 @@ export async function startFork(log: LogSource, options: ForkOptions & WorldOpti
   const name = typeof log === 'string' ? basename(log) : undefined;
 
   for (const unrepeatable = new Set<string>(); ;) {
+    // An attempt that fails is made again, and its agents would print everything twice.
+    const held: Parameters<Printer>[] = [];
+    let print: Printer = (...printed) => void held.push(printed);
+    const printer: Printer = (...printed) => print(...printed);
     try {
-      return await replayPast(await planFork(parent, name, options, rules, unrepeatable), parent, options);
+      const plan = await planFork(parent, name, options, rules, unrepeatable, { ...oversight, printer });
+      const run = await replayPast(plan, parent, options);
+      print = toTerminal;
+      for (const printed of held.splice(0)) print(...printed);
+      return run;
     } catch (error) {
       if (!(error instanceof Divergence)) throw error;
       const { player, event } = error;
