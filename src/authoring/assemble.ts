@@ -98,6 +98,7 @@ function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<W
       sceneOf(drawing ? drawing(view, setup, tick, viewer) : drawActors(actors(view, setup)), blame),
     describe: describer(definition),
     marks: { delivery: timeline.progress ?? [], collision: timeline.trouble ?? [] },
+    told: [timeline.progress, timeline.trouble, timeline.told].flatMap((types) => types ?? []),
     ticksPerSecond: timeline.ticksPerSecond ?? TICKS_PER_SECOND,
   };
 }

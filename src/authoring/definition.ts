@@ -93,10 +93,12 @@ interface Parts<Machines extends MachineSet, Setup, View> {
   readonly drawing?: (view: View, setup: Setup, tick: number, viewer?: string) => Drawing;
   /** By the event's type, or one function for all. */
   readonly sentences?: Sentences<Machines, Setup>;
-  /** The types of event that the debugger marks, and the pace at which it plays. */
+  /** The types of event that the debugger marks and `narrate` tells, and the pace at which a run is played. */
   readonly timeline?: {
     readonly progress?: readonly string[];
     readonly trouble?: readonly string[];
+    /** Told, and not marked. */
+    readonly told?: readonly string[];
     readonly ticksPerSecond?: number;
   };
 }

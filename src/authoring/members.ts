@@ -109,6 +109,7 @@ const members = part(
     timeline: part({
       progress: texts,
       trouble: texts,
+      told: texts,
       ticksPerSecond: is('a number above 0', (value) => Number.isFinite(value) && Number(value) > 0),
     }),
   },

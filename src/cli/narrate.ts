@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import { narrateFrom, open, type Utterance } from '../time-travel/open-log.js';
+import { nameIn, type LogEvent } from '../log/event.js';
+import { open, utteranceOf, type Utterance } from '../time-travel/open-log.js';
 import { print, printJson, warn } from './terminal.js';
 
 interface Flags {
@@ -28,16 +29,24 @@ export async function narrate(log: string, { player, all, json, ...options }: Fl
   };
   let attempt: { readonly utterance: Utterance; readonly isTold: boolean } | undefined;
 
-  for (const { type, ...utterance } of narrateFrom({ reader, world })) {
+  const players = new Set<unknown>(names);
+  /** The player that an event of the world names, as its actor, its receiver or in a field. */
+  const namedIn = ({ actor, to = '', ...fields }: LogEvent): string | undefined =>
+    [nameIn(actor), nameIn(to), ...Object.values(fields)].find((name) => players.has(name)) as
+      string | undefined;
+
+  for (const event of reader) {
+    const [{ type }, utterance] = [event, utteranceOf({ reader, world }, event)];
     const { player: speaker, text } = utterance;
     const isAction = type === 'action' && speaker !== null;
     if (type === 'intend') reasoning.add(speaker);
     // An agent that tells its intentions has said what its actions are for.
     const isDetail =
       speaker === null
-        ? type !== 'ended' && type !== 'rejected'
+        ? type !== 'ended' && type !== 'rejected' && !world.told.includes(type)
         : type === 'finish' || (isAction && reasoning.has(speaker) && !text.startsWith('I tell'));
-    const about = type === 'rejected' ? (attempt?.utterance.player ?? null) : speaker;
+    const subject = type === 'rejected' ? attempt?.utterance.player : !all && namedIn(event);
+    const about = speaker ?? (subject || null);
     const isTold =
       (all === true || !isDetail) && (player === undefined || about === null || about === player);
     if (isAction) attempt = { utterance, isTold };

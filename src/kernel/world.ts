@@ -162,6 +162,8 @@ export interface World<Setup = unknown, View = unknown> {
   actors(view: View, setup: Setup): readonly ActorState[];
   /** The types of event that the timeline marks. */
   readonly marks: Readonly<Record<'delivery' | 'collision', readonly string[]>>;
+  /** The types of event that plain `narrate` tells. */
+  readonly told: readonly string[];
   /** The pace of real time. */
   readonly ticksPerSecond: number;
   /** One of the world's own events, as a sentence. */

@@ -35,6 +35,8 @@ export class LogReader implements Iterable<LogEvent> {
   readonly header: Header;
   private readonly lines: Iterator<string>;
   private readonly chain = new HashChain();
+  /** Whether there was nothing more to read. */
+  isThrough = false;
   private lineNumber = 0;
   private last: LogEvent | undefined;
 
@@ -157,6 +159,7 @@ export class LogReader implements Iterable<LogEvent> {
       const line = next.value.trim();
       if (line !== '') return line;
     }
+    this.isThrough = true;
     return undefined;
   }
 }

@@ -1,18 +1,18 @@
 import { firstPerson } from '../intentions/narrate.js';
 import { describeFact } from '../kernel/describe.js';
 import { checkTick, readAll, Recording, type Log } from './recording.js';
-import { damageVerdict, verify, type Verdict } from './verify.js';
 import type { World } from '../kernel/world.js';
-import { nameIn } from '../log/event.js';
-import { DamagedLog, LogReader } from '../log/log-reader.js';
+import { nameIn, type LogEvent } from '../log/event.js';
+import { LogReader } from '../log/log-reader.js';
 import { givenWorld, type TypesOf, type WorldChoice, type WorldOption } from '../launch/choose-world.js';
 import { worldOf } from '../worlds/registry.js';
 import { readLogFile } from '../host/log-file.js';
-import { Engine } from '../kernel/engine.js';
-import { rulesToRerun, type Rules } from '../launch/rules.js';
 
 /** A log's path, or its lines. */
 export type LogSource = string | Iterable<string>;
+
+/** For work that reads a log twice. */
+export const rereadable = (log: LogSource): LogSource => (typeof log === 'string' ? log : [...log]);
 
 /** A log whose first line has been read, and its world. */
 export interface Opened {
@@ -76,28 +76,6 @@ export function openToRerun(log: LogSource, options: WorldOption): Opened {
   );
 }
 
-/** Re-executes a log's inputs, with no agent code, and compares every event. */
-export async function verifyLog(
-  log: LogSource,
-  options: WorldOption & { readonly rules?: string | Rules } = {},
-): Promise<Verdict> {
-  let reader: LogReader | undefined;
-  try {
-    const opened = openToRerun(log, options);
-    reader = opened.reader;
-    const rules = await rulesToRerun(opened.world, reader, options.rules);
-    const engine = new Engine(opened.world, reader.header, rules.machines);
-    const verdict = verify(engine, reader);
-    const warnings = [...new Set([...rules.warnings, ...engine.bus.warnings])];
-    return warnings.length > 0 ? { ...verdict, warnings } : verdict;
-  } catch (error) {
-    if (error instanceof DamagedLog) return damageVerdict(error);
-    throw error;
-  } finally {
-    reader?.close();
-  }
-}
-
 export interface Utterance {
   readonly seq: number;
   readonly tick: number;
@@ -106,18 +84,18 @@ export interface Utterance {
   readonly text: string;
 }
 
-export function* narrateFrom({ world, reader }: Opened): Generator<Utterance & { readonly type: string }> {
-  for (const event of reader) {
-    const { seq, tick, type } = event;
-    const own = firstPerson(event);
-    yield {
-      seq,
-      tick,
-      type,
-      player: own === undefined ? null : nameIn(event.actor),
-      text: own ?? describeFact(world, reader.header.setup, event),
-    };
-  }
+export function utteranceOf({ world, reader }: Opened, event: LogEvent): Utterance {
+  const own = firstPerson(event);
+  return {
+    seq: event.seq,
+    tick: event.tick,
+    player: own === undefined ? null : nameIn(event.actor),
+    text: own ?? describeFact(world, reader.header.setup, event),
+  };
+}
+
+function* narrateFrom(opened: Opened): Generator<Utterance & { readonly type: string }> {
+  for (const event of opened.reader) yield { ...utteranceOf(opened, event), type: event.type };
 }
 
 /** Every event as a sentence, the players' own in the first person. */

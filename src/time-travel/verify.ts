@@ -3,6 +3,7 @@ import { departureIn, isEnding, isInput, isInputOf, nameIn, type Fact, type LogE
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import type { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
+import type { Difference as AgentDifference } from './turns/turn-record.js';
 
 export interface Verdict {
   readonly ok: boolean;
@@ -14,6 +15,9 @@ export interface Verdict {
   /** False for a log that was cut off before its run ended. */
   readonly complete: boolean;
   readonly hash?: string;
+  /** With an agent: the players that it was held against, and where its code first parts from the log. */
+  readonly players?: readonly string[];
+  readonly difference?: AgentDifference & { readonly player: string };
   /** Doubts about the rules or the agents that were given. */
   readonly warnings?: readonly string[];
 }

@@ -7,6 +7,7 @@ import {
   withAgents,
   withLogWorld,
   withOutput,
+  withRerun,
   withRules,
   withWorld,
 } from './options.js';
@@ -18,12 +19,13 @@ export function addChecking(program: Command): void {
     define(
       program,
       'verify <log>',
-      're-execute the inputs of a log and compare every event',
-      ['verify game.jsonl'],
+      're-execute the inputs of a log, or your agent too, and compare every event',
+      ['verify game.jsonl', 'verify game.jsonl --agent my-agent.ts'],
       async () => (await import('../verify.js')).verify,
-    ),
+    ).option('--player <name>', 'hold the agent against this player only'),
     withLogWorld,
     withRules,
+    withRerun,
   );
 
   const check = define(

@@ -7,6 +7,7 @@ import {
   withAgents,
   withLogWorld,
   withOutput,
+  withRerun,
   withRules,
   withServer,
   withStudy,
@@ -27,7 +28,11 @@ export function addLookingBack(program: Command): void {
     program,
     'debug <log> [other]',
     'open one run, or two side by side, in the browser debugger',
-    ['debug game.jsonl', 'debug game.jsonl fork.jsonl --export both.html'],
+    [
+      'debug game.jsonl',
+      'debug game.jsonl --agent my-agent.ts',
+      'debug game.jsonl fork.jsonl --export both.html',
+    ],
     async () => (await import('../debug.js')).debug,
   )
     .option('--export <page>', 'write one HTML file that needs no server')
@@ -56,6 +61,23 @@ export function addLookingBack(program: Command): void {
     )
     .option('--all', 'follow the chain back to the start of the run');
 
+  const turns = define(
+    program,
+    'turns <log>',
+    'show what one player perceived and did in each turn and, with its code, what it printed',
+    [
+      'turns game.jsonl --player Bot1',
+      "turns game.jsonl --player Bot1 --agent-command 'python3 agent.py' --prints",
+      'turns game.jsonl --player Bot1 --agent my-agent.ts --at 500 --break',
+    ],
+    async () => (await import('../turns.js')).turns,
+  )
+    .requiredOption('--player <name>', 'whose turns')
+    .option('--at <tick>', 'only the last turn at or before this tick', count)
+    .option('--break', 'stop the agent just before that turn, for a debugger')
+    .option('--prints', 'only what the agent printed, and where it fails or differs');
+  withRerun(turns);
+
   const fork = define(
     program,
     'fork <log>',
@@ -78,5 +100,5 @@ export function addLookingBack(program: Command): void {
     async () => (await import('../diff.js')).diff,
   );
 
-  [replay, debug, narrate, why, fork, diff].forEach(withLogWorld);
+  [replay, debug, narrate, why, turns, fork, diff].forEach(withLogWorld);
 }

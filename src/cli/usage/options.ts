@@ -59,6 +59,17 @@ export const withAgents = (command: Command): Command =>
     .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
     .optionsGroup('Options:');
 
+/** The code to run against a recorded game. */
+export const withRerun = (command: Command): Command =>
+  command
+    .optionsGroup('The code, as it is now:')
+    .option('--agent <file>', 'your agent, as a TypeScript or JavaScript module')
+    .option('--agent-command <command>', 'your agent, as any program that speaks JSON lines')
+    .option('--team <name>', "one of the world's teams")
+    .option('--policy <file>', 'your own policy, if the run had one')
+    .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
+    .optionsGroup('Options:');
+
 export const withStudy = (command: Command): Command =>
   command
     .option(

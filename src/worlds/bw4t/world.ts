@@ -44,5 +44,10 @@ export const bw4t = defineWorld({
   reports: { explain, state: stateOf, summary: summaryOf, showState, showSummary, knowledge },
   sentences: describe,
   drawing: draw,
-  timeline: { progress: ['delivered'], trouble: ['collided'], ticksPerSecond: 50 },
+  timeline: {
+    progress: ['delivered'],
+    trouble: ['collided'],
+    told: ['misdelivered', 'discarded', 'refused', 'halted'],
+    ticksPerSecond: 50,
+  },
 });
