@@ -22,7 +22,7 @@ export async function debug(
   if (page?.startsWith('--'))
     throw new InputError(`--export takes the name of the page to write, and ${page} follows it`);
   if (page !== undefined) {
-    warn(...(await exportPage(logs, page, { force, world: options.world })));
+    warn(...(await exportPage(logs, page, { ...options, force })));
     return json ? printJson({ page }) : print(`Wrote ${page}; open it in a browser`);
   }
   const server = await debugLogs(logs, options);

@@ -1,15 +1,17 @@
-/** A whole log and, for a world that the page cannot run, its portrait. Both are gzipped and in base64. */
+/** A whole log, with what the page cannot work out from it. Each is gzipped and in base64. */
 export interface PackedLog {
   readonly name: string;
   readonly gzip: string;
+  /** For a world that the page cannot run. */
   readonly portrait?: string;
+  readonly turns?: string;
 }
 
 /** What a page is told when it loads. */
 export type PageData =
   | { readonly mode: 'seat' }
   /** The logs come from the server. */
-  | { readonly mode: 'debug'; readonly hasPortraits: boolean }
+  | { readonly mode: 'debug'; readonly hasPortraits: boolean; readonly hasTurns: boolean }
   | { readonly mode: 'export'; readonly logs: readonly PackedLog[] };
 
 /** What the debugger posts to fork a log. */

@@ -3,12 +3,15 @@ import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { readJson } from '../input/json.js';
-import { orThrow } from '../input/problem.js';
+import { InputError, orThrow } from '../input/problem.js';
 import { policies } from '../intentions/policy.js';
 import type { LiveRun } from '../players/run.js';
 import type { ForkRequest } from '../log/page-data.js';
 import { pageHtml } from '../time-travel/export-page.js';
 import { pageWorld } from '../time-travel/page-world.js';
+import { TurnPacker } from '../time-travel/turns/packed-turns.js';
+import { ownCodeIn, pageTurns } from '../time-travel/turns/page-turns.js';
+import { namesAgent } from '../time-travel/turns/rerun-agents.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { logStream } from '../host/log-stream.js';
 import { startFork } from '../time-travel/fork-log.js';
@@ -47,7 +50,10 @@ export interface Debugger {
   close(): Promise<void>;
 }
 
-/** Serves the debugger for one log or two. Forks made in it are recorded in runs/, with the agents of `options`. */
+/**
+ * Serves the debugger for one log or two. A user's agent is run against them whenever the page loads. Forks made
+ * in it are recorded in runs/, with the agents of `options`.
+ */
 export async function debugLogs(
   paths: readonly string[],
   { host, port, ...agents }: Address & AgentOptions & WorldOption = {},
@@ -62,6 +68,25 @@ export async function debugLogs(
     if (path === undefined) throw new HttpError(404, 'there is no such log');
     return path;
   };
+
+  const reruns = new Map<string, Promise<string>>();
+
+  /** Requests that come while the agent runs share that run. */
+  function turnsOf(log: string): Promise<string> {
+    const rerun =
+      reruns.get(log) ??
+      pageTurns(log, { ...agents, world }, portray !== undefined)
+        .then(({ json }) => json)
+        // The log is still worth seeing.
+        .catch((error: unknown) =>
+          error instanceof InputError
+            ? new TurnPacker(log).pack([error.message])
+            : Promise.reject(error as Error),
+        )
+        .finally(() => reruns.delete(log));
+    reruns.set(log, rerun);
+    return rerun;
+  }
 
   async function fork({
     log,
@@ -81,7 +106,7 @@ export async function debugLogs(
 
   const route: Route = async ({ pathname, searchParams }, request, response) => {
     const call = `${request.method} ${pathname}`;
-    if (!['GET /logs', 'GET /log', 'GET /portrait', 'POST /fork'].includes(call))
+    if (!['GET /logs', 'GET /log', 'GET /portrait', 'GET /turns', 'POST /fork'].includes(call))
       throw new HttpError(404, 'there is no such page');
     if (!isToken(searchParams.get('token'), token))
       throw new HttpError(403, 'the token is wrong; open the address that bw4t debug printed');
@@ -101,6 +126,13 @@ export async function debugLogs(
       if (!portray) throw new HttpError(404, 'there is no such page');
       return respond(response, 200, 'application/json', portray(logAt(Number(searchParams.get('index')))));
     }
+    if (call === 'GET /turns')
+      return respond(
+        response,
+        200,
+        'application/json',
+        await turnsOf(logAt(Number(searchParams.get('index')))),
+      );
     if (!forks.allows() || running.size > 0)
       throw new HttpError(429, 'forks are coming too fast; wait a moment');
     respond(
@@ -112,7 +144,14 @@ export async function debugLogs(
   };
 
   const site = await openSite(
-    pageHtml({ mode: 'debug', hasPortraits: portray !== undefined }, script),
+    pageHtml(
+      {
+        mode: 'debug',
+        hasPortraits: portray !== undefined,
+        hasTurns: portray !== undefined || namesAgent(ownCodeIn(agents)),
+      },
+      script,
+    ),
     route,
     { host, port },
   );

@@ -3,11 +3,13 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createGzip, gzipSync } from 'node:zlib';
-import type { PageData } from '../log/page-data.js';
+import type { PackedLog, PageData } from '../log/page-data.js';
 import { writeFile } from '../host/files.js';
 import { logStream } from '../host/log-stream.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { pageWorld } from './page-world.js';
+import { ownCodeIn, pageTurns } from './turns/page-turns.js';
+import { namesAgent, type RerunOptions } from './turns/rerun-agents.js';
 import { inPackage } from '../host/package-root.js';
 
 const built = (file: string): string => readFileSync(inPackage('dist/ui', file), 'utf8');
@@ -47,20 +49,29 @@ ${built('licenses.md').replaceAll('--', '- -')}
 `;
 }
 
-/** Writes the debugger, with one log or two in it, as one HTML file that needs no server. Gives any warnings. */
+/**
+ * Writes the debugger, with one log or two in it, as one HTML file that needs no server. A user's agent is run
+ * against them, and its turns are kept. Gives any warnings.
+ */
 export async function exportPage(
   logs: readonly string[],
   page: string,
-  { force = false, ...options }: WorldOption & { readonly force?: boolean } = {},
+  { force = false, ...options }: WorldOption & RerunOptions & { readonly force?: boolean } = {},
 ): Promise<string[]> {
-  const { script, portray, warnings } = pageWorld(logs, options);
-  const packed = await Promise.all(
-    logs.map(async (path) => ({
+  const { world, script, portray, warnings } = pageWorld(logs, options);
+  const doubts = [...warnings];
+  const packed: PackedLog[] = [];
+  for (const path of logs) {
+    const hasTurns = portray !== undefined || namesAgent(ownCodeIn(options));
+    const turns = hasTurns ? await pageTurns(path, { ...options, world }, portray !== undefined) : undefined;
+    doubts.push(...(turns?.warnings ?? []));
+    packed.push({
       name: basename(path),
       gzip: (await buffer(logStream(path).pipe(createGzip()))).toString('base64'),
       portrait: portray && gzipSync(portray(path)).toString('base64'),
-    })),
-  );
+      turns: turns && gzipSync(turns.json).toString('base64'),
+    });
+  }
   writeFile(page, pageHtml({ mode: 'export', logs: packed }, script), force);
-  return [...warnings];
+  return doubts;
 }

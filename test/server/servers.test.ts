@@ -33,6 +33,7 @@ describe('the debug server', () => {
   it.each([
     ['no token', () => statusOf('/log?index=0'), 403],
     ['a fork with a wrong token', () => statusOf('/fork?token=guess', { body: '{}' }), 403],
+    ['turns without the token', () => statusOf('/turns?index=0'), 403],
     ['another Host', () => statusOf(`/logs${url.search}`, { headers: { host: 'rebound.example' } }), 403],
     [
       'another Origin',

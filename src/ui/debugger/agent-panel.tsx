@@ -3,6 +3,7 @@ import { agendaAfter } from '../../intentions/history.js';
 import { firstPerson } from '../../intentions/narrate.js';
 import { Lanes } from './lanes.js';
 import type { Session } from './session.js';
+import { TurnPanel } from './turn-panel.js';
 
 const STANDINGS: Record<string, string> = {
   start: 'acting',
@@ -12,21 +13,16 @@ const STANDINGS: Record<string, string> = {
   fail: 'recovering',
 };
 
-export function AgentPanel({ session }: { session: Session }): JSX.Element {
+function Intentions({ session }: { session: Session }): JSX.Element | null {
   const [branch, player, count] = [session.branch.value, session.player.value, session.count.value];
   const histories = branch.intentions.get(player);
-  if (!histories)
-    return (
-      <p class="panel quiet">
-        {player} logged no intentions. Agents that run on the scheduler do; its actions are in the event list.
-      </p>
-    );
+  if (!histories) return null;
   const agenda = agendaAfter(histories, count);
   const lastStop = branch.marks.interrupt.findLast(
     ({ seq, actor }) => seq < count && actor === `player:${player}`,
   );
   return (
-    <div class="panel">
+    <div>
       <Lanes session={session} histories={histories} />
       <h2>Agenda at tick {session.tick.value}</h2>
       <ul class="agenda" aria-label="Agenda">
@@ -54,3 +50,10 @@ export function AgentPanel({ session }: { session: Session }): JSX.Element {
     </div>
   );
 }
+
+export const AgentPanel = ({ session }: { session: Session }): JSX.Element => (
+  <div class="panel">
+    <Intentions session={session} />
+    <TurnPanel session={session} />
+  </div>
+);

@@ -3,6 +3,7 @@ import { sentenceOf } from '../../intentions/sentence.js';
 import type { Recording } from '../../time-travel/recording.js';
 import { playerColor } from '../../kernel/scene.js';
 import { isInput, nameIn, type LogEvent } from '../../log/event.js';
+import type { TurnShelf } from './turn-shelf.js';
 
 export type MarkKind = 'delivery' | 'collision' | 'interrupt';
 
@@ -20,6 +21,7 @@ export class Branch {
     /** Its number on the server. */
     readonly index: number,
     readonly log: Recording,
+    readonly turns: TurnShelf,
   ) {
     const { delivery, collision } = log.world.marks;
     for (const event of log.events) {

@@ -6,9 +6,11 @@ import { assemble } from '../../authoring/assemble.js';
 import type { DefinedWorld } from '../../authoring/define-world.js';
 import type { World } from '../../kernel/world.js';
 import { worldOfPortrait } from '../../time-travel/portrait.js';
+import { unpackTurns } from '../../time-travel/turns/packed-turns.js';
 import { Branch } from './branch.js';
 import { linkToAddress } from './moment-link.js';
 import { Session, type Forker } from './session.js';
+import { TurnShelf } from './turn-shelf.js';
 
 type Exports = DefinedWorld & { readonly default?: DefinedWorld };
 
@@ -39,6 +41,7 @@ async function readBranch(
   index: number,
   bytes: ReadableStream<Uint8Array<ArrayBuffer>>,
   portrait: Response | undefined,
+  turns: Response | undefined,
 ): Promise<Branch> {
   const chunks: string[] = [];
   await bytes
@@ -46,7 +49,10 @@ async function readBranch(
     .pipeTo(new WritableStream({ write: (chunk) => void chunks.push(chunk) }));
   const reader = new LogReader(linesIn(chunks), name);
   const given = portrait ? worldOfPortrait(await portrait.text()) : ownWorld();
-  return new Branch(name, index, Recording.read(worldOf(reader, given), reader));
+  const log = Recording.read(worldOf(reader, given), reader);
+  const { known = new Map(), warnings = [] } = turns ? unpackTurns(await turns.text()) : {};
+  log.warnings = [...log.warnings, ...warnings];
+  return new Branch(name, index, log, new TurnShelf(log, known, !portrait));
 }
 
 async function ask(path: string, query: Record<string, string> = {}, init?: RequestInit): Promise<Response> {
@@ -59,7 +65,7 @@ async function ask(path: string, query: Record<string, string> = {}, init?: Requ
 type Fetcher = (name: string, index: number) => Promise<Branch>;
 
 const fetcher =
-  (hasPortraits: boolean): Fetcher =>
+  ({ hasPortraits, hasTurns }: PageData & { mode: 'debug' }): Fetcher =>
   async (name, index) => {
     const query = { index: String(index) };
     const portrait = hasPortraits ? await ask('/portrait', query) : undefined;
@@ -68,6 +74,7 @@ const fetcher =
       index,
       (await ask('/log', query)).body as ReadableStream<Uint8Array<ArrayBuffer>>,
       portrait,
+      hasTurns ? await ask('/turns', query) : undefined,
     );
   };
 
@@ -100,20 +107,17 @@ function unzipped(base64: string): ReadableStream<Uint8Array<ArrayBuffer>> {
   return new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
 }
 
-const unpack = ({ name, gzip, portrait }: PackedLog, index: number): Promise<Branch> =>
-  readBranch(
-    name,
-    index,
-    unzipped(gzip),
-    portrait === undefined ? undefined : new Response(unzipped(portrait)),
-  );
+const opened = (base64: string | undefined): Response | undefined =>
+  base64 === undefined ? undefined : new Response(unzipped(base64));
+
+const unpack = ({ name, gzip, portrait, turns }: PackedLog, index: number): Promise<Branch> =>
+  readBranch(name, index, unzipped(gzip), opened(portrait), opened(turns));
 
 export async function openSession(data: Exclude<PageData, { mode: 'seat' }>): Promise<Session> {
-  const fetchBranch = fetcher(data.mode === 'debug' && data.hasPortraits);
   const session =
     data.mode === 'export'
       ? new Session(await Promise.all(data.logs.map(unpack)), undefined)
-      : new Session(await servedBranches(fetchBranch), forker(fetchBranch));
+      : new Session(await servedBranches(fetcher(data)), forker(fetcher(data)));
   document.title = `${session.branch.value.name} · bw4t`;
   linkToAddress(session);
   return session;
