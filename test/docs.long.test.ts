@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
@@ -37,8 +37,18 @@ async function runLine(line, cwd) {
     comment.includes('exits with 1') ? 1 : 0,
     null,
   ]);
-  if (['run', 'fork'].includes(args[0])) expect(stdout, line).toMatch(/^Completed/);
+  if (['run', 'fork'].includes(args[0]))
+    expect(stdout, line).toMatch(comment === 'stalls' ? /^Stalled/ : /^Completed/);
   return stdout;
+}
+
+/** Makes the edit that the lines of a diff show. */
+function patched(text, lines) {
+  const [old, edited] = ['+', '-'].map((sign) =>
+    lines.flatMap((line) => (line.startsWith(sign) ? [] : `${line.slice(1)}\n`)).join(''),
+  );
+  expect(text).toContain(old);
+  return text.replace(old, () => edited);
 }
 
 describe.each(pages)('%s', (page) => {
@@ -48,7 +58,8 @@ describe.each(pages)('%s', (page) => {
     for (const { language, name, code } of blocksOf(page)) {
       const lines = code.trimEnd().split('\n');
       if (name.startsWith('examples/')) continue;
-      if (name) inProject(name, code);
+      if (language === 'diff') inProject(name, patched(readFileSync(inProject(name), 'utf8'), lines));
+      else if (name) inProject(name, code);
       else if (language === 'text') for (const line of lines) expect(`${printed}…`).toContain(line);
       else if (language === 'ts') {
         const script = inProject('snippet.js', ts.transpile(code, { target: 'es2023', module: 'esnext' }));
