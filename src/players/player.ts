@@ -5,13 +5,13 @@ import type { Board } from './board.js';
 import type { Directed, Directions } from './director.js';
 import type { Departure, LogEvent, Outcome } from '../log/event.js';
 import type { NervousSystem } from './nervous-system.js';
-import type { Note } from '../kernel/note.js';
+import { NoteLog } from './note-log.js';
 import { Outbox, type Order } from './outbox.js';
 import { Overheard } from './overheard.js';
 import { overruling } from './overruling.js';
 import { perceptName, type News, type Perception } from './perception.js';
 import { departureOf } from './reply.js';
-import { isTerm, sameArgument, type Argument, type Term } from '../kernel/term.js';
+import { isTerm, type Term } from '../kernel/term.js';
 
 /** What the players of one run share. */
 export interface Round {
@@ -42,7 +42,9 @@ export class Player implements Directed {
   /** The tick in which a forced action took time, so that the next have to wait. */
   private forcedToWaitAt = -1;
   private errors: ActionError[] = [];
-  private readonly noteSeqs: (number | undefined)[] = [];
+  private readonly notes = new NoteLog(
+    (decision, cause) => (this.lastSeq = this.round.board.note(this.name, decision, cause)),
+  );
   readonly perception: Perception;
   /** Its own last event: the cause of a turn that no percept called for. */
   private lastSeq = 0;
@@ -170,15 +172,16 @@ export class Player implements Directed {
       this.wake?.cancel();
       this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
     }
-    if (!this.isListening) {
-      const cited = new Map<number, Argument | undefined>();
-      for (const note of reply.notes ?? []) this.logNote(note, turnCause, cited);
+    const { notes = [] } = reply;
+    if (this.isListening) this.notes.skip(notes);
+    else {
+      this.notes.log(notes, { cause: turnCause, news: this.news, overheard: this.overheard });
       this.overheard = undefined;
-    } else this.noteSeqs.length += reply.notes?.length ?? 0;
+    }
     const { actions = [], because } = reply;
     const due = clock.now + (actions.length > 0 ? this.takeDelay() : 0);
     actions.forEach((action, index) =>
-      this.outbox.post({ action, cause: this.noteSeqs[because?.[index] ?? -1] ?? turnCause }, due),
+      this.outbox.post({ action, cause: this.notes.seqOf(because?.[index]) ?? turnCause }, due),
     );
     const departure = departureOf(reply);
     if (departure) this.outbox.post({ departure, cause: turnCause }, due);
@@ -275,28 +278,6 @@ export class Player implements Directed {
   private costOf(action: Term): number {
     const { world, header } = this.round.board;
     return world.cost?.(header.setup, action) ?? 0;
-  }
-
-  /** `cited` has the percept of each note of this turn so far. */
-  private logNote(
-    { after, percepts, ...decision }: Note,
-    turnCause: number,
-    cited: Map<number, Argument | undefined>,
-  ): void {
-    const origin = decision.takenUp ? this.overheard?.originOf(decision) : undefined;
-    const { percept } = decision;
-    const earlier = this.noteSeqs[after ?? -1];
-    const name = perceptName(percept);
-    const names = percept === null ? [] : name === undefined ? percepts : [name];
-    const named =
-      origin?.news ?? this.news.filter((item) => names?.includes(perceptName(item.percept) ?? '') ?? true);
-    const news = named.find((item) => sameArgument(item.percept, percept)) ?? named[0];
-    // What follows from another note owes nothing to a percept that merely came at the same time.
-    if (earlier !== undefined && !names && !origin) decision.percept = cited.get(after ?? -1);
-    else if (typeof percept !== 'object' || percept === null) decision.percept = news?.percept;
-    cited.set(this.noteSeqs.length, decision.percept);
-    const cause = earlier ?? origin?.seq ?? news?.seq ?? (percept === null ? 0 : turnCause);
-    this.noteSeqs.push((this.lastSeq = this.round.board.note(this.name, decision, cause)));
   }
 
   private takeDelay(): number {
