@@ -153,6 +153,7 @@ export class AgentProcess implements Stoppable {
     const fate = await within(GRACE_SECONDS, this.exited, () => 'it closed its standard output');
     await within(GRACE_SECONDS, this.stderrEnded, () => undefined);
     const lastLine = this.lastWords.trim().split('\n').at(-1);
-    throw new Error(lastLine ? `${fate}: ${clip(lastLine, 300)}` : fate);
+    const mend = this.child.exitCode === 0 ? '; to leave on purpose, reply {"leave": true} first' : '';
+    throw new Error((lastLine ? `${fate}: ${clip(lastLine, 300)}` : fate) + mend);
   }
 }

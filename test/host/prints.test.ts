@@ -60,5 +60,8 @@ describe("an agent's prints", () => {
   });
 });
 
+it('tells a command that just exits how to leave', () =>
+  expectFault({ agentCommand: 'true' }, /status 0.*"leave": true/));
+
 it('reminds a command that never answers to flush', () =>
   expectFault({ agentCommand: 'cat >/dev/null' }, /no answer.*flushed/, { turnTimeout: 0.2 }));
