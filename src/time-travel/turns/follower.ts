@@ -20,6 +20,8 @@ export interface Following {
   readonly through: number;
   /** From this tick on another agent drove the player. */
   readonly until: number;
+  /** Whether its `watch` and its beliefs are wanted. */
+  readonly isInspected?: boolean;
   readonly onTurn?: (turn: TurnRecord) => void;
   /** Told of each turn, by its number from 0, before the agent is. */
   readonly beforeTurn?: (index: number) => void;
@@ -119,9 +121,9 @@ export class Follower implements Agent {
   }
 
   private keep(record: TurnRecord, reply: Reply): void {
-    const { agent, onTurn } = this.following;
+    const { agent, isInspected } = this.following;
     record.actions = reply.actions ?? [];
-    if (!onTurn) return;
+    if (!isInspected) return;
     const [beliefs, left] = [snapshotFields(beliefsOf(agent)), departureOf(reply)];
     record.watch = snapshot(reply.watch);
     if (beliefs) record.beliefs = beliefs;

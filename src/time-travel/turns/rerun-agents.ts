@@ -148,6 +148,7 @@ export async function rerunAgents(
         through: isShown ? Math.min(through, until - 1) : until - 1,
         until,
         ...(isShown && {
+          isInspected,
           onTurn: (turn) => rerunning.onTurn(name, turn),
           beforeTurn(index) {
             isToStop = index === breakpoint?.index;
