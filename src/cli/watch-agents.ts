@@ -1,11 +1,32 @@
+import { clip } from '../input/problem.js';
 import { DEFAULT_POLICY } from '../intentions/policy.js';
+import { formatTerm, sameArgument, type Argument } from '../kernel/term.js';
 import { isInput, isInputOf, nameIn } from '../log/event.js';
+import { isUsers } from '../log/header.js';
 import { Refusals, STUCK_AFTER } from '../players/refusals.js';
 import type { LiveRun } from '../players/run.js';
 import { counted, warn } from './terminal.js';
 
 const REFUSALS_NAMED = 3;
 const WARNINGS_NAMED = 5;
+const REPEATS_DOUBTED = 12_000;
+
+/** An agent that only ever repeats itself, as at a shut door, fills the log until time runs out. */
+function watchRepeats(engine: LiveRun['engine']): void {
+  const last = new Map<string, { action: Argument; times: number }>();
+  let hasWarned = false;
+  engine.listen((event) => {
+    if (hasWarned || !isInputOf('action', event)) return;
+    const [action, before] = [event.action as Argument, last.get(event.actor)];
+    const times = before && sameArgument(before.action, action) ? before.times + 1 : 1;
+    last.set(event.actor, { action, times });
+    hasWarned = times === REPEATS_DOUBTED;
+    if (hasWarned)
+      warn(
+        `${nameIn(event.actor)} has sent ${clip(formatTerm(action), 80)} ${counted(times, 'time')} in a row. If it is stuck, Ctrl-C ends the run, and --max-ticks bounds the next`,
+      );
+  });
+}
 
 /** Warns, as the run goes, of what users' agents get wrong. Call the function that it gives when the run is over. */
 export function watchAgents({ header, engine, world }: LiveRun): () => void {
@@ -14,6 +35,7 @@ export function watchAgents({ header, engine, world }: LiveRun): () => void {
   const stuck = new Set<string>();
   const doubted = new Set<string>();
   let isScheduled = false;
+  if (header.players.some(({ agent }) => isUsers(agent))) watchRepeats(engine);
   engine.listen((event) => {
     isScheduled ||= isInputOf('intend', event);
     // A wrong name is among the run's own warnings, and so is an interrupt that raised nothing.

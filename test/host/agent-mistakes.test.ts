@@ -62,6 +62,13 @@ describe('a mistyped action', () => {
   });
 });
 
+it('warns once of an agent that only repeats itself', async () => {
+  const chatter = agent('chatter.ts', "return Array(100).fill(['sendMessage', 'all', 'yes']);");
+  expect((await run(chatter, '--no-log', '--max-ticks', 130)).stderr).toMatch(
+    /^warning: Bot1 has sent sendMessage\(all, yes\) 12,000 times in a row.*\n$/,
+  );
+});
+
 it('says when a policy has no scheduler to rule', async () => {
   const idle = agent('idle.ts', 'return [];');
   expect((await run(idle, '--no-log', '--policy', 'fifo')).stderr).toContain('--policy had no effect');
