@@ -91,13 +91,22 @@ const leftOut = (forks: readonly Fork[]): string[] =>
       : `the log was itself forked later, at tick ${fork.tick}; this fork leaves out ${changes}`;
   });
 
-/** `unrepeatable` are the players whose agents were found not to do again what they did. */
+/** Mended code cannot bring back a robot whose agent failed before the fork. */
+const stayingOut = (departures: readonly LogEvent[]): string[] =>
+  departures
+    .filter(({ voluntary }) => !voluntary)
+    .map(
+      ({ actor, tick }) =>
+        `${nameIn(actor)} stays out of the game, since its agent failed at tick ${tick}; fork at or before that tick to bring it back`,
+    );
+
+/** `unrepeatable` has the players whose agents were found not to do again what they did, and from which tick. */
 async function planFork(
   parent: Recording,
   name: string | undefined,
   options: ForkOptions,
   { machines, warnings }: LoadedRules,
-  unrepeatable: ReadonlySet<string>,
+  unrepeatable: ReadonlyMap<string, number>,
   oversight: Oversight,
 ): Promise<Plan> {
   const { world, header, events } = parent;
@@ -107,9 +116,8 @@ async function planFork(
   const later = (header.forks ?? []).filter(({ tick }) => tick > at);
   const undone = later.length === 0 || changesNothing(header, names, options) ? [] : later;
   const earlier = (header.forks ?? []).filter((fork) => !undone.includes(fork));
-  const gone = new Set(
-    events.filter((event) => isInputOf('left', event) && event.tick < at).map(({ actor }) => nameIn(actor)),
-  );
+  const departures = events.filter((event) => isInputOf('left', event) && event.tick < at);
+  const gone = new Set(departures.map(({ actor }) => nameIn(actor)));
   const asked = readChanges(options, names, studyOf(header, earlier), at);
   for (const [flag, list = []] of [
     ['--act', acts],
@@ -155,9 +163,10 @@ async function planFork(
       ...warnings,
       ...(await vetStudy(asked, recruits)),
       ...leftOut(undone),
+      ...((options.agent ?? options.agentCommand ?? options.agents) ? stayingOut(departures) : []),
       ...[...(dropsOwn ? [] : unrepeatable)].map(
-        (player) =>
-          `the agent of ${player} does not do again what the log has; its recorded actions are replayed up to the fork while it listens`,
+        ([player, tick]) =>
+          `the agent of ${player} does not do again what the log has at tick ${tick}; its recorded actions are replayed up to the fork while it listens. To change them too, fork at that tick`,
       ),
     ],
   };
@@ -217,17 +226,13 @@ export async function startFork(
   const rules = await rulesToRerun(parent.world, reader, options.rules);
   const name = typeof log === 'string' ? basename(log) : undefined;
 
-  for (const unrepeatable = new Set<string>(); ;) {
-    // An attempt that fails is made again, and its agents would print everything twice.
-    const held: Parameters<Printer>[] = [];
-    let print: Printer = (...printed) => void held.push(printed);
-    const printer: Printer = (...printed) => print(...printed);
+  // What agents print in the past is for `turns` to show.
+  const printer: Printer = (player, tick, text) => (tick < at ? undefined : toTerminal(player, tick, text));
+
+  for (const unrepeatable = new Map<string, number>(); ;) {
     try {
       const plan = await planFork(parent, name, options, rules, unrepeatable, { ...oversight, printer });
-      const run = await replayPast(plan, parent, options);
-      print = toTerminal;
-      for (const printed of held.splice(0)) print(...printed);
-      return run;
+      return await replayPast(plan, parent, options);
     } catch (error) {
       if (!(error instanceof Divergence)) throw error;
       const { player, event } = error;
@@ -236,7 +241,7 @@ export async function startFork(
           `the rules give another event ${event.seq}, at tick ${event.tick}, than the log has; fork before that tick, or see bw4t verify`,
         );
       }
-      unrepeatable.add(player);
+      unrepeatable.set(player, Math.min(event.tick, parent.events[event.seq]?.tick ?? Infinity));
     }
   }
 }

@@ -143,6 +143,26 @@ describe('an edited agent that listens', () => {
   });
 });
 
+it('names the tick to fork at, for code that parts or failed before the fork', async () => {
+  const crashing = () => ({ turn: ({ tick }) => (tick < 20 ? { wakeIn: 10 } : JSON.parse('{')) });
+  const mended = () => ({ turn: ({ tick }) => ({ wakeIn: 10, actions: tick === 10 ? [['putDown']] : [] }) });
+  const { lines } = await play({
+    input: 'tiny',
+    maxTicks: 50,
+    agent: mended,
+    agents: { Bot1: { agent: crashing } },
+  });
+  const warningsAt = async (at) => {
+    const run = await forkLog(lines, { at, agent: mended });
+    return (await run.finish(), run.warnings);
+  };
+  expect([await warningsAt(10), await warningsAt(20), await warningsAt(21)]).toEqual([
+    [],
+    [expect.stringContaining('does not do again what the log has at tick 10;')],
+    [expect.stringContaining('Bot1 stays out of the game, since its agent failed at tick 20')],
+  ]);
+});
+
 it('takes a file and a command again for a team that had both', async () => {
   const [agent, agentCommand] = [() => ({ turn() {} }), 'while read -r _; do echo {}; done'];
   const { lines } = await play({ input: 'tiny', agents: { Bot1: { agent }, Bot2: { agentCommand } } });
