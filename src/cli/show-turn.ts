@@ -45,7 +45,9 @@ export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[
   });
   const logged = recorded.filter((deed) => turn.listening || deed.forced);
   const refused = recorded.flatMap(
-    (deed) => deed.refusal !== undefined && `${describeMove(deed)}: ${deed.refusal}`,
+    (deed) =>
+      deed.refusal !== undefined &&
+      `${turn.differs ? 'in the log, ' : ''}${describeMove(deed)}: ${deed.refusal}`,
   );
   return [
     ...under('ended', [turn.outcome && `the run is over: ${turn.outcome}`]),

@@ -57,7 +57,14 @@ export async function turns(log: string, { json, prints, ...flags }: Flags): Pro
     [before, count, differing] = [turn, count + 1, differing + Number(turn.differs !== undefined)];
   });
   if (!everyTurn) return print(...warnings.map((note) => `Note: ${note}.`));
-  if (flags.at === undefined)
+  const last = before as TurnRecord | undefined;
+  if (prints && last && flags.at !== undefined && printedRows(last).length === 0)
+    print(`Nothing was printed in the turn at tick ${last.tick}.`);
+  if (last?.outcome && flags.at !== undefined)
+    print('Note: this is the last turn. The one before may be of the same tick; leave --at out to see it.');
+  if (last?.fault !== undefined && !last.outcome)
+    print(`The code fails at tick ${last.tick}, so its turns end there: ${last.fault}`);
+  else if (flags.at === undefined)
     print(
       `${counted(count, 'turn')}; the code acts ${differing > 0 ? `differently in ${differing}` : 'as the log has it'}.`,
     );

@@ -133,9 +133,9 @@ export class AgentProcess implements Stoppable {
     this.child.stdin.end(`${JSON.stringify(turn)}\n`);
     const { value: line } = await this.lines.next();
     if (line === undefined) {
-      const fate = await this.exited;
+      await this.exited;
       if (this.child.exitCode === 0) return undefined;
-      throw new Error(fate);
+      throw await this.failure();
     }
     const reply = parseReplyLine(line);
     this.owesLastReply = false;
@@ -150,10 +150,15 @@ export class AgentProcess implements Stoppable {
       await afterPendingInput();
       return parseReplyLine(line);
     }
+    throw await this.failure();
+  }
+
+  /** Why its output has ended. */
+  private async failure(): Promise<Error> {
     const fate = await within(GRACE_SECONDS, this.exited, () => 'it closed its standard output');
     await within(GRACE_SECONDS, this.stderrEnded, () => undefined);
     const lastLine = this.lastWords.trim().split('\n').at(-1);
     const mend = this.child.exitCode === 0 ? '; to leave on purpose, reply {"leave": true} first' : '';
-    throw new Error((lastLine ? `${fate}: ${clip(lastLine, 300)}` : fate) + mend);
+    return new Error((lastLine ? `${fate}: ${clip(lastLine, 300)}` : fate) + mend);
   }
 }

@@ -36,13 +36,17 @@ export function asLogged(value: unknown, depth = 0): Argument {
 export const departureOf = ({ leave }: Reply): Departure | undefined =>
   leave ? { reason: leave === true ? 'it chose to' : leave, voluntary: true } : undefined;
 
-/** Throws where a line of the agent protocol is not JSON. `readReply` judges the rest. */
+/** Throws where a line of the agent protocol is no JSON object. `readReply` judges the rest. */
 export function parseReplyLine(line: string): Reply {
+  let problem = 'not JSON';
   try {
-    return JSON.parse(line) as Reply;
+    const value: unknown = JSON.parse(line);
+    if (line.trimStart().startsWith('{')) return value as Reply;
+    problem = 'not of the form {"actions": [...]}';
   } catch {
-    throw new Error(`it printed ${quote(line)}, which is not JSON; other output belongs on standard error`);
+    // Told below.
   }
+  throw new Error(`it printed ${quote(line)}, which is ${problem}; other output belongs on standard error`);
 }
 
 /** Throws where an agent's answer is no reply. A bad action in a good reply is the world's to refuse. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { turnsOf, verifyLog, withBeliefs } from '../../src/index.js';
+import { exportPage, turnsOf, verifyLog, withBeliefs } from '../../src/index.js';
 import simple from '../../examples/agent.js';
 import { answer } from '../support/answer.js';
 import { play, scratch } from '../support/play.js';
@@ -115,6 +115,38 @@ describe('turns', () => {
   });
 
   it.each([
+    ['no-such-program', [], /The code fails at tick 0.*status 127/],
+    ['echo 14', [], /printed "14".*standard error/],
+    ['while read -r _; do echo {}; done', ['--at', 5], /^Nothing was printed in the turn at tick 1\./],
+    [
+      'while read -r l; do case $l in *outcome*) echo oops >&2; exit 3;; esac; echo {}; done',
+      ['--at', 9999],
+      /^ +\d+ +fails +in its last turn, which changes nothing: it exited with status 3: oops\nNote/,
+    ],
+  ])('says what became of %s', async (command, flags, said) => {
+    const log = file('kept', (await game()).lines.join('\n'));
+    const { stdout } = await answer([
+      'turns',
+      log,
+      '--player',
+      'Bot1',
+      '--prints',
+      '--agent-command',
+      command,
+      ...flags,
+    ]);
+    expect(stdout).toMatch(said);
+  });
+
+  it('warns where the code fails in an export', async () => {
+    const log = file('kept', (await game()).lines.join('\n'));
+    expect((await exportPage([log], file('page.html'), { agentCommand: 'exit 4' })).sort()).toEqual(
+      ['Bot1', 'Bot2'].map((name) => `the code fails for ${name} at tick 0: it exited with status 4`),
+    );
+  });
+
+  it.each([
+    [[], /--player is missing.*Bot1, Bot2/],
     [['--player', 'Bot9'], /unknown player "Bot9"/],
     [['--player', 'Bot1', '--break', '--agent-command', 'true'], /give --at TICK/],
     [['--player', 'Bot1', '--break', '--at', 5], /--agent FILE/],

@@ -72,7 +72,7 @@ export function addLookingBack(program: Command): void {
     ],
     async () => (await import('../turns.js')).turns,
   )
-    .requiredOption('--player <name>', 'whose turns')
+    .option('--player <name>', 'whose turns')
     .option('--at <tick>', 'only the last turn at or before this tick', count)
     .option('--break', 'stop the agent just before that turn, for a debugger')
     .option('--prints', 'only what the agent printed, and where it fails or differs');

@@ -66,9 +66,8 @@ export class Follower implements Agent {
       reply = readReply(await this.following.agent.turn(turn));
     } catch (error) {
       this.keep(record, {});
-      record.fault = turn.outcome
-        ? 'it failed in its last turn, which changes nothing'
-        : clip(messageOf(error), 1000);
+      record.fault =
+        (turn.outcome ? 'in its last turn, which changes nothing: ' : '') + clip(messageOf(error), 1000);
       if (!turn.outcome) this.compare([{ left: { reason: record.fault } }]);
       throw error;
     }

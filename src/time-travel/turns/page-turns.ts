@@ -11,6 +11,8 @@ import { Playback } from './playback.js';
 import { driversOf, namesAgent, rerunAgents, type RerunOptions } from './rerun-agents.js';
 import type { TurnRecord } from './turn-record.js';
 
+const FAULTS_NAMED = 3;
+
 /** Of the debugger's options, a team and a built-in policy are for its forks. */
 export const ownCodeIn = ({
   agent,
@@ -46,7 +48,11 @@ export async function pageTurns(
     if (code.agents || stints.some(({ label }) => isUsers(label))) drivers = driversOf(header, code);
     else if (namesAgent(code))
       warnings.push(`no agent of yours played in ${basename(log)}, so it has no prints`);
-    const onTurn = (player: string, turn: TurnRecord): void => packer.add(player, true, turn);
+    const onTurn = (player: string, turn: TurnRecord): void => {
+      packer.add(player, true, turn);
+      if (turn.fault !== undefined && turn.differs && warnings.length < FAULTS_NAMED)
+        warnings.push(`the code fails for ${player} at tick ${turn.tick}: ${turn.fault}`);
+    };
     if (drivers.size > 0)
       warnings.push(...(await rerunAgents(opened, code, { drivers, isInspected: true, onTurn })));
   } finally {

@@ -1,5 +1,5 @@
 import type { OnStop } from '../../host/breakpoint.js';
-import { InputError } from '../../input/problem.js';
+import { clip, InputError } from '../../input/problem.js';
 import { unknownName } from '../../input/suggest.js';
 import type { WorldOption } from '../../launch/choose-world.js';
 import { open, rereadable, type LogSource, type Opened } from '../open-log.js';
@@ -27,11 +27,15 @@ export interface PlayerTurns {
   readonly warnings: readonly string[];
 }
 
-export function checkPlayer({ reader }: Opened, player: string): void {
+export function checkPlayer({ reader }: Opened, player: string | undefined): void {
   const names = reader.header.players.map(({ name }) => name);
-  if (names.includes(player)) return;
+  if (player !== undefined && names.includes(player)) return;
   reader.close();
-  throw new InputError(`--player: ${unknownName('player', String(player), names)}`);
+  throw new InputError(
+    player === undefined
+      ? `--player is missing: say whose turns, of ${clip(names.join(', '), 200)}`
+      : `--player: ${unknownName('player', player, names)}`,
+  );
 }
 
 type Found = Omit<PlayerTurns, 'turns'>;
