@@ -45,19 +45,18 @@ export async function turns(log: string, { json, prints, ...flags }: Flags): Pro
       '--prints: a log has no prints; pass the code with --agent FILE or --agent-command CMD',
     );
   if (json) return printAsJson(log, options);
-  let before: TurnRecord | undefined;
+  let last: TurnRecord | undefined;
   let [count, differing] = [0, 0];
   const { warnings, everyTurn } = await eachTurn(log, options, (turn) => {
-    const rows = prints ? printedRows(turn) : turnRows(turn, before);
+    const rows = prints ? printedRows(turn) : turnRows(turn, last);
     // The tick is on every line, so that a search of the output keeps it.
     const lines = rows.map(
       ([label, text]) => `${String(turn.tick).padStart(6)}  ${label.padEnd(8)}  ${text}`,
     );
     if (lines.length > 0) print(...lines, ...(prints ? [] : ['']));
-    [before, count, differing] = [turn, count + 1, differing + Number(turn.differs !== undefined)];
+    [last, count, differing] = [turn, count + 1, differing + Number(turn.differs !== undefined)];
   });
   if (!everyTurn) return print(...warnings.map((note) => `Note: ${note}.`));
-  const last = before as TurnRecord | undefined;
   if (prints && last && flags.at !== undefined && printedRows(last).length === 0)
     print(`Nothing was printed in the turn at tick ${last.tick}.`);
   if (last?.outcome && flags.at !== undefined)
