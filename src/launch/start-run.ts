@@ -55,6 +55,14 @@ const numbersSchema = z.object({
 export const checkTurnTimeout = ({ turnTimeout }: AgentOptions): number | undefined =>
   checkOptions(numbersSchema, { turnTimeout }).turnTimeout;
 
+/** The drivers that the options give to single players. Throws where a name is no player's. */
+export function driversByName({ agents }: AgentOptions, players: readonly string[]): Map<string, Driver> {
+  const drivers = new Map(Object.entries(agents ?? {}));
+  for (const name of drivers.keys())
+    if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
+  return drivers;
+}
+
 const filesWith = (input: CommonOptions['input']): Files =>
   typeof input === 'object'
     ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
@@ -101,9 +109,7 @@ export async function planRun(
   const { seed, setup, warnings, agents } = await world.prepare(request);
 
   const players = world.players(setup);
-  const own = new Map(Object.entries(options.agents ?? {}));
-  for (const name of own.keys())
-    if (!players.includes(name)) throw new InputError(unknownName('player', name, players));
+  const own = driversByName(options, players);
   const given = readStudy(study, players);
   const asked = drawn ? { ...given, interrupts: [...drawn] } : given;
   const loaded = await termsOf(seed, [{ from: 0, policy }], studyOf(asked), options.turnTimeout);

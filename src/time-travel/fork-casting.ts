@@ -1,8 +1,7 @@
 import { InputError } from '../input/problem.js';
-import { unknownName } from '../input/suggest.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { isUsers, LABELS, type Fork, type Header } from '../log/header.js';
-import type { AgentOptions } from '../launch/start-run.js';
+import { driversByName, type AgentOptions } from '../launch/start-run.js';
 import { policyLabel, type PolicyTerm } from '../host/user-code.js';
 
 /** Who drives a player in a fork. */
@@ -36,13 +35,12 @@ export function stintsOf(header: Header, forks: readonly Fork[]): Map<string, St
 }
 
 /** Gives the driver that the options name for a player, if any, where the log calls the players' agents so. */
-export function driversFor(
+function driversFor(
   labels: ReadonlyMap<string, string>,
-  { team, agent, agentCommand, agents = {} }: AgentOptions,
+  options: AgentOptions,
 ): (player: string) => AgentChoice | undefined {
-  const own = new Map(Object.entries(agents));
-  for (const name of own.keys())
-    if (!labels.has(name)) throw new InputError(unknownName('player', name, labels.keys()));
+  const { team, agent, agentCommand } = options;
+  const own = driversByName(options, [...labels.keys()]);
   const held = new Set(labels.values());
   const users = [{ agent }, { agentCommand }].filter(labelOf);
   // A user's agent that the log has already is passed again; one that it has not takes all the robots over.

@@ -1,12 +1,11 @@
 import { nodeHost } from '../../host/node-host.js';
 import type { OnStop, Stoppable } from '../../host/breakpoint.js';
 import { InputError } from '../../input/problem.js';
-import { unknownName } from '../../input/suggest.js';
 import { DEFAULT_POLICY } from '../../intentions/policy.js';
 import type { AgentFactory } from '../../kernel/agent.js';
 import type { AgentChoice } from '../../kernel/world.js';
 import { recruit, termsOf, type Terms } from '../../launch/lineup.js';
-import { checkTurnTimeout, type AgentOptions } from '../../launch/start-run.js';
+import { checkTurnTimeout, driversByName, type AgentOptions } from '../../launch/start-run.js';
 import { studyOf } from '../../launch/study.js';
 import { isUsers, LABELS, type Header } from '../../log/header.js';
 import { hire } from '../../players/hire.js';
@@ -37,11 +36,9 @@ export const namesAgent = (options: RerunOptions): boolean =>
   choicesIn(options).length > 0 || options.agents !== undefined;
 
 /** The players that the options name one by one, and those that an agent of a given kind has driven. */
-export function recordedDrivers(header: Header, options: RerunOptions): Map<string, AgentChoice> {
+function recordedDrivers(header: Header, options: RerunOptions): Map<string, AgentChoice> {
   const stints = stintsOf(header, header.forks ?? []);
-  const own = new Map(Object.entries(options.agents ?? {}));
-  for (const name of own.keys())
-    if (!stints.has(name)) throw new InputError(unknownName('player', name, stints.keys()));
+  const own = driversByName(options, [...stints.keys()]);
   const drivers = [...stints].flatMap(([name, past]) => {
     const matching = past.flatMap(({ label }) =>
       choicesIn(options).filter((choice) => labelOf(choice) === label),
