@@ -22,13 +22,17 @@ function wrapped(terms: readonly Term[]): string[] {
 const under = (label: string, texts: readonly (string | false | undefined)[]): Row[] =>
   texts.flatMap((text) => (typeof text === 'string' ? [[label, text] as const] : []));
 
-/** What the agent printed, and anything that is amiss. */
-export const printedRows = ({ printed, fault, differs }: TurnRecord): Row[] => [
-  ...under('printed', linesIn(printed)),
+const troubleRows = ({ fault, differs }: TurnRecord): Row[] => [
   ...under('fails', [fault]),
   ...under('DIFFERS', [
     differs && `now ${differs.now}, where the log has ${differs.was} (#${differs.seq}, tick ${differs.tick})`,
   ]),
+];
+
+/** What the agent printed, and anything that is amiss. */
+export const printedRows = (turn: TurnRecord): Row[] => [
+  ...under('printed', linesIn(turn.printed)),
+  ...troubleRows(turn),
 ];
 
 /** Beliefs are many, so only those are shown that differ from the turn shown before. */
@@ -60,7 +64,7 @@ export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[
     ),
     ...under('believes', changed),
     ...under('watch', [watch !== null && JSON.stringify(watch)]),
-    ...printedRows(turn).filter(([label]) => label === 'printed'),
+    ...under('printed', linesIn(turn.printed)),
     ...under(turn.listening ? 'would do' : 'does', actions.map(formatTerm)),
     ...under('leaves', [turn.leave]),
     ...logged.map((deed): Row => [
@@ -68,6 +72,6 @@ export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[
       `${describeMove(deed)} (#${deed.seq}, tick ${deed.tick})`,
     ]),
     ...under('refused', refused),
-    ...printedRows(turn).filter(([label]) => label !== 'printed'),
+    ...troubleRows(turn),
   ];
 }

@@ -10,8 +10,7 @@ import type { ForkRequest } from '../log/page-data.js';
 import { pageHtml } from '../time-travel/export-page.js';
 import { pageWorld } from '../time-travel/page-world.js';
 import { TurnPacker } from '../time-travel/turns/packed-turns.js';
-import { ownCodeIn, pageTurns } from '../time-travel/turns/page-turns.js';
-import { namesAgent } from '../time-travel/turns/rerun-agents.js';
+import { hasPageTurns, pageTurns } from '../time-travel/turns/page-turns.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { logStream } from '../host/log-stream.js';
 import { startFork } from '../time-travel/fork-log.js';
@@ -148,7 +147,7 @@ export async function debugLogs(
       {
         mode: 'debug',
         hasPortraits: portray !== undefined,
-        hasTurns: portray !== undefined || namesAgent(ownCodeIn(agents)),
+        hasTurns: hasPageTurns(agents, portray !== undefined),
       },
       script,
     ),

@@ -8,8 +8,8 @@ import { writeFile } from '../host/files.js';
 import { logStream } from '../host/log-stream.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { pageWorld } from './page-world.js';
-import { ownCodeIn, pageTurns } from './turns/page-turns.js';
-import { namesAgent, type RerunOptions } from './turns/rerun-agents.js';
+import { hasPageTurns, pageTurns } from './turns/page-turns.js';
+import type { RerunOptions } from './turns/rerun-agents.js';
 import { inPackage } from '../host/package-root.js';
 
 const built = (file: string): string => readFileSync(inPackage('dist/ui', file), 'utf8');
@@ -60,9 +60,9 @@ export async function exportPage(
 ): Promise<string[]> {
   const { world, script, portray, warnings } = pageWorld(logs, options);
   const doubts = [...warnings];
+  const hasTurns = hasPageTurns(options, portray !== undefined);
   const packed: PackedLog[] = [];
   for (const path of logs) {
-    const hasTurns = portray !== undefined || namesAgent(ownCodeIn(options));
     const turns = hasTurns ? await pageTurns(path, { ...options, world }, portray !== undefined) : undefined;
     doubts.push(...(turns?.warnings ?? []));
     packed.push({

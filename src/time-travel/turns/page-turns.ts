@@ -14,19 +14,17 @@ import type { TurnRecord } from './turn-record.js';
 const FAULTS_NAMED = 3;
 
 /** Of the debugger's options, a team and a built-in policy are for its forks. */
-export const ownCodeIn = ({
-  agent,
-  agentCommand,
-  agents,
-  policy,
-  turnTimeout,
-}: RerunOptions): RerunOptions => ({
+const ownCodeIn = ({ agent, agentCommand, agents, policy, turnTimeout }: RerunOptions): RerunOptions => ({
   agent,
   agentCommand,
   agents,
   policy: policy !== undefined && policyLabel(policy) === LABELS.ownPolicy ? policy : undefined,
   turnTimeout,
 });
+
+/** Whether there are turns that a page cannot work out itself. */
+export const hasPageTurns = (options: RerunOptions, isPortrayed: boolean): boolean =>
+  isPortrayed || namesAgent(ownCodeIn(options));
 
 /**
  * The turns that a page cannot work out from the log, as JSON: those of the user's agent and, where the page has

@@ -1,6 +1,6 @@
 import type { Term } from '../../kernel/term.js';
 import type { World } from '../../kernel/world.js';
-import { isEnding, isInput, nameIn, type Departure, type LogEvent } from '../../log/event.js';
+import { departureIn, isEnding, isInput, nameIn, type Departure, type LogEvent } from '../../log/event.js';
 import { LABELS, type Header } from '../../log/header.js';
 import type { Board } from '../../players/board.js';
 import type { Players } from '../../players/director.js';
@@ -204,7 +204,7 @@ export class Rerun extends Handover<Board> {
       playback.playInput();
       const name = nameIn(next.actor);
       const listener = this.isListening(name, next.tick) ? this.turns.players.get(name) : undefined;
-      if (next.type === 'left') listener?.leave({ reason: String(next.reason) });
+      if (next.type === 'left') listener?.leave(departureIn(next));
       else listener?.overhear(next, this.refusals.get(next.seq));
     }
   }
