@@ -31,7 +31,8 @@ export type { Bw4tState } from './worlds/bw4t/reports/state.js';
 export type { Scenario } from './worlds/bw4t/setup/scenario.js';
 
 export { diffLogs, why } from './time-travel/compare.js';
-export { interruptsIn, type InterruptReport } from './experiments/interrupts/meter.js';
+export { interruptsIn } from './experiments/interrupts/interrupts-in.js';
+export type { InterruptReport } from './experiments/interrupts/meter.js';
 export { replayEpisode } from './experiments/replay-episode.js';
 export { runExperiment, type ExperimentOptions } from './experiments/run-experiment.js';
 export { startWorker } from './experiments/start-worker.js';

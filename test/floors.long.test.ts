@@ -18,7 +18,7 @@ it.each([
   ['src/kernel/clock.ts', "export type { Run } from '../players/run.js';", 'import-x/no-restricted-paths'],
   ['src/world.ts', "export * from './worlds/registry.js';", 'import-x/no-restricted-paths'],
   ['src/host/files.ts', "export * from '../launch/start-run.js';", 'import-x/no-restricted-paths'],
-  ['src/time-travel/verify.ts', "export * from '../checking/judge.js';", 'import-x/no-restricted-paths'],
+  ['src/time-travel/verify.ts', "export * from '../checking/check.js';", 'import-x/no-restricted-paths'],
   ['src/kernel/clock.ts', "export * from 'node:fs';", 'no-restricted-imports'],
   ['src/kernel/clock.ts', 'export const luck = Math.random();', 'no-restricted-properties'],
 ])('the linter refuses this in %s: %s', async (filePath, code, rule) => {

@@ -15,7 +15,7 @@ import { open, type LogSource } from '../time-travel/open-log.js';
 import { loadRules, type LoadedRules, type Rules } from '../launch/rules.js';
 import { planRun, type AgentOptions } from '../launch/start-run.js';
 import { choiceFor, chooseWorld, type WorldOption } from '../launch/choose-world.js';
-import { Judge, type Violation } from './judge.js';
+import { Judge, type Violation } from '../kernel/judge.js';
 import { attempt, hasDriver, judge } from './play-trial.js';
 import { drawsUpTo, interruptCoverage, Interrupter, type Draw } from './random-interrupts.js';
 

@@ -8,7 +8,7 @@ import type { Header } from '../log/header.js';
 import type { Output } from '../host/node-host.js';
 import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../launch/start-run.js';
 import type { WorldOption } from '../launch/choose-world.js';
-import { Judge, type Violation } from './judge.js';
+import { Judge, type Violation } from '../kernel/judge.js';
 
 /** Plays its own player's moves at their ticks, or as soon after as latency lets it. */
 export const scripted =

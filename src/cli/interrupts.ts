@@ -1,4 +1,5 @@
-import { interruptsIn, type InterruptReport } from '../experiments/interrupts/meter.js';
+import { interruptsIn } from '../experiments/interrupts/interrupts-in.js';
+import type { InterruptReport } from '../experiments/interrupts/meter.js';
 import { clip } from '../input/problem.js';
 import type { Table } from '../kernel/world.js';
 import { givenWorld } from '../launch/choose-world.js';

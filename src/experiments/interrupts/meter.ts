@@ -1,9 +1,6 @@
 import type { LoggedDecision } from '../../intentions/history.js';
 import { Ledger } from '../../intentions/ledger.js';
-import type { WorldOption } from '../../launch/choose-world.js';
 import { isEnding, isInput, type LogEvent } from '../../log/event.js';
-import { open, type LogSource } from '../../time-travel/open-log.js';
-import { readAll } from '../../time-travel/recording.js';
 import { Responses, type InterruptKind } from './responses.js';
 import { Bouts, type Thrashing } from './thrashing.js';
 import { Waits, type Inversion, type Starvation } from './waits.js';
@@ -74,14 +71,4 @@ export class InterruptMeter {
     };
     return { kinds, inversions, starved, thrashing: this.bouts.close(), warnings, columns };
   }
-}
-
-/** How each kind of interrupt fared in a log of any size, and where the scheduling went badly. */
-export function interruptsIn(log: LogSource, options?: WorldOption): InterruptReport {
-  const { reader } = open(log, options);
-  const meter = new InterruptMeter();
-  readAll(reader, (event) => meter.take(event));
-  const { kinds, inversions, starved, thrashing, warnings } = meter.close();
-  const damage = reader.warning === undefined ? [] : [reader.warning];
-  return { kinds, inversions, starved, thrashing, warnings: [...damage, ...warnings] };
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../input/problem.js';
-import type { Finding, Invariant, Watch } from '../kernel/invariant.js';
-import { WorldFault } from '../kernel/world-fault.js';
-import type { World } from '../kernel/world.js';
+import type { Finding, Invariant, Watch } from './invariant.js';
+import { WorldFault } from './world-fault.js';
+import type { World } from './world.js';
 import type { LogEvent } from '../log/event.js';
 
 export interface Violation {
@@ -14,7 +14,7 @@ export interface Violation {
 
 /** Holds one run to a list of invariants, with a view of its own. Each is reported once, where it first fails. */
 export class Judge {
-  private readonly violations: Violation[] = [];
+  readonly violations: Violation[] = [];
   private readonly watches: Map<Invariant, Watch<unknown>>;
   private readonly view: unknown;
   private last: LogEvent | undefined;
