@@ -13,6 +13,7 @@ import { drawActors, sceneOf } from './drawing.js';
 import { jsonInput } from './json-input.js';
 import { checkDefinition, definitionUnder } from './members.js';
 import { plainSenses } from './percepts.js';
+import { readingsOf } from './readings.js';
 import { reportsOf } from './reports.js';
 import { describer } from './sentences.js';
 
@@ -78,6 +79,7 @@ function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<W
     named.set(RANDOM_TEAM, (seat) => randomAgent(sampleActions(actorRules.actions, []))(seat));
   if (named.size === 0) named.set('idle', () => ({ turn: () => undefined }));
   const [first = ''] = named.keys();
+  const reports = reportsOf(definition, { actors, proving }, blame);
   return {
     name,
     rules,
@@ -93,7 +95,9 @@ function fillIn(definition: Definition, blame: Blame, isLatest: boolean): Omit<W
     sense: definition.senses ?? plainSenses(definition, players, blame),
     invariants: invariants.map((invariant) => asInvariant(invariant, blame)),
     proving,
-    ...reportsOf(definition, actors, blame),
+    ...reports,
+    readings: readingsOf(definition, { actors, metrics: reports.metrics }, blame),
+    routine: timeline.routine ?? [],
     draw: (view, setup, tick, viewer) =>
       sceneOf(drawing ? drawing(view, setup, tick, viewer) : drawActors(actors(view, setup)), blame),
     describe: describer(definition),

@@ -30,7 +30,7 @@ export interface Preparation<Setup> {
 
 /** Each takes the place of a plain default. */
 export interface Reports<Setup, View, State = object, Summary = object> extends Partial<
-  Pick<World<Setup, View>, 'explain' | 'showState' | 'showSummary' | 'knowledge'>
+  Pick<World<Setup, View>, 'explain' | 'showState' | 'showSummary' | 'knowledge' | 'suggestions'>
 > {
   readonly state?: (view: View, setup: Setup, tick: number) => State;
   readonly summary?: (view: View, setup: Setup, tick: number) => Summary;
@@ -99,6 +99,10 @@ interface Parts<Machines extends MachineSet, Setup, View> {
     readonly trouble?: readonly string[];
     /** Told, and not marked. */
     readonly told?: readonly string[];
+    /** Left out of the debugger's list until the filter asks for them. */
+    readonly routine?: readonly string[];
+    /** By default the metrics, and each actor's state and numbers. */
+    readonly tracks?: World<Setup, View>['readings'];
     readonly ticksPerSecond?: number;
   };
 }

@@ -105,11 +105,15 @@ const members = part(
     trials: (value, path) =>
       part(functions('actions', 'load'), hasMethod(value, 'load') ? 'load' : 'actions')(value, path),
     sentences: (value, path) => (isFunction(value) ? [] : each(aFunction)(value, path)),
-    reports: part(functions('state', 'summary', 'explain', 'showState', 'showSummary', 'knowledge')),
+    reports: part(
+      functions('state', 'summary', 'explain', 'showState', 'showSummary', 'knowledge', 'suggestions'),
+    ),
     timeline: part({
       progress: texts,
       trouble: texts,
       told: texts,
+      routine: texts,
+      tracks: aFunction,
       ticksPerSecond: is('a number above 0', (value) => Number.isFinite(value) && Number(value) > 0),
     }),
   },

@@ -35,7 +35,7 @@ function ownFields(
 
 export function reportsOf(
   definition: Definition,
-  actors: World['actors'],
+  { actors, proving }: Pick<World, 'actors' | 'proving'>,
   blame: Blame,
 ): Required<Reports<unknown, unknown>> & Pick<World, 'metrics'> {
   const { reports = {} } = definition;
@@ -81,6 +81,7 @@ export function reportsOf(
         const truth = JSON.stringify(value);
         return { about, believed: truth, truth, status: 'fresh' };
       }),
+    suggestions = (_, setup) => ('actions' in proving ? proving.actions(setup as never) : []),
   } = reports;
-  return { metrics, summary, state, explain, showState, showSummary, knowledge };
+  return { metrics, summary, state, explain, showState, showSummary, knowledge, suggestions };
 }

@@ -69,6 +69,16 @@ export interface Knowledge {
   readonly status: 'fresh' | 'stale' | 'unknown';
 }
 
+/** What one of the debugger's tracks shows from this tick on: text as a bar, a number as a plot. */
+export interface Reading {
+  /** The address of the actor that it is about, if any. */
+  readonly of?: string;
+  readonly name: string;
+  readonly value: string | number;
+  /** By how much a number changes with each tick, until the next event. */
+  readonly slope?: number;
+}
+
 /** What a world's actors are wired to. */
 export interface Stage<Setup, View> {
   readonly setup: Setup;
@@ -162,6 +172,12 @@ export interface World<Setup = unknown, View = unknown> {
   actors(view: View, setup: Setup): readonly ActorState[];
   /** The types of event that the timeline marks. */
   readonly marks: Readonly<Record<'delivery' | 'collision', readonly string[]>>;
+  /** Those that are so many that the debugger lists them only when asked. */
+  readonly routine: readonly string[];
+  /** A track that is left out has a gap. */
+  readings(view: View, setup: Setup, tick: number): readonly Reading[];
+  /** Actions to offer as one types. */
+  suggestions(view: View, setup: Setup, player: string): readonly Term[];
   /** The types of event that plain `narrate` tells. */
   readonly told: readonly string[];
   /** The pace of real time. */

@@ -56,5 +56,5 @@ export const arena = defineWorld({
   },
   sentences: describe,
   drawing: draw,
-  timeline: { progress: ['scored'], trouble: ['stalled'], ticksPerSecond: 10 / 3 },
+  timeline: { progress: ['scored'], trouble: ['stalled'], routine: ['stepped'], ticksPerSecond: 10 / 3 },
 });

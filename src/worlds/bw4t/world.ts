@@ -9,6 +9,8 @@ import { draw } from './reports/draw.js';
 import { knowledge } from './reports/knowledge.js';
 import { describe } from './reports/describe.js';
 import { explain } from './reports/explain.js';
+import { readings } from './reports/readings.js';
+import { suggestions } from './reports/suggestions.js';
 import { showState, stateOf } from './reports/state.js';
 import { metricsOf, showSummary, summaryOf } from './reports/summary.js';
 import { prepare } from './setup/prepare.js';
@@ -41,13 +43,14 @@ export const bw4t = defineWorld({
   invariants: [...roomInvariants, ...thingInvariants],
   trials: { load: async () => (await import('./trials.js')).proving },
   metrics: metricsOf,
-  reports: { explain, state: stateOf, summary: summaryOf, showState, showSummary, knowledge },
+  reports: { explain, state: stateOf, summary: summaryOf, showState, showSummary, knowledge, suggestions },
   sentences: describe,
   drawing: draw,
   timeline: {
     progress: ['delivered'],
     trouble: ['collided'],
     told: ['misdelivered', 'discarded', 'refused', 'halted'],
+    tracks: readings,
     ticksPerSecond: 50,
   },
 });

@@ -2,8 +2,9 @@ import { BLAST_RADIUS, chargeMachine } from '../../../machines/uxo/charge.js';
 import { uxoRobotMachine } from '../../../machines/uxo/uxo-robot.js';
 import { distance, type Point } from '../../kernel/plane.js';
 import { playerColor, type Scene, type Shape } from '../../kernel/scene.js';
-import type { ActorState, Knowledge } from '../../kernel/world.js';
+import type { ActorState, Knowledge, Reading } from '../../kernel/world.js';
 import { ROBOT_ADDRESS, ZONES, type Setup } from './field.js';
+import { stateOf, summaryOf } from './reports.js';
 import { positionOf, type Fate, type View } from './view.js';
 
 const ZONE_INKS = { Z1: 'room', Z2: 'hall', Z3: 'charger', Z4: 'goal' } as const;
@@ -121,6 +122,21 @@ export function knowledge(view: View, setup: Setup, tick: number): Knowledge[] {
     }),
   ];
 }
+
+export const readings = (view: View, setup: Setup, tick: number): Reading[] => [
+  { name: 'UXOs left', value: summaryOf(view, setup).uxosLeft },
+  { name: 'intruders', value: view.intruders },
+  { of: ROBOT_ADDRESS, name: 'does', value: stateOf(view, setup, tick).robot.doing },
+  {
+    of: ROBOT_ADDRESS,
+    name: 'range',
+    value: rangeAt(view, tick),
+    slope: rangeAt(view, tick + 1) - rangeAt(view, tick),
+  },
+  ...actors(view).flatMap(({ address: of, state }) =>
+    of === ROBOT_ADDRESS ? [] : { of, name: 'is', value: state },
+  ),
+];
 
 const CHARGE_STATES: Partial<Record<Fate, string>> = {
   charged: 'ticking',

@@ -2,7 +2,7 @@ import { defineWorld } from '../../authoring/define-world.js';
 import { formatPoint } from '../../kernel/plane.js';
 import type { Term } from '../../kernel/term.js';
 import { disposalAgent } from './agent.js';
-import { actors, draw, knowledge } from './draw.js';
+import { actors, draw, knowledge, readings } from './draw.js';
 import { prepare, ROBOT, setupSchema, ZONES } from './field.js';
 import { invariants } from './invariants.js';
 import { describe, explain, stateOf, summaryOf } from './reports.js';
@@ -48,5 +48,10 @@ export const uxo = defineWorld({
   },
   sentences: describe,
   drawing: draw,
-  timeline: { progress: ['dropped', 'subsided'], trouble: ['destroyed'], ticksPerSecond: 50 },
+  timeline: {
+    progress: ['dropped', 'subsided'],
+    trouble: ['destroyed'],
+    tracks: readings,
+    ticksPerSecond: 50,
+  },
 });
