@@ -43,6 +43,8 @@ const DELIVERIES_PER_SETTLING = 100_000;
 export class Bus {
   /** What users' statecharts have done that cannot repeat. */
   readonly warnings = new Set<string>();
+  /** Told of each step of every actor. */
+  onEveryStep: ((address: string, ...step: Parameters<StepListener>) => void) | undefined;
   private readonly sentries = new Map<string, Sentry>();
   private readonly streams = new Map<string, Subject<Envelope>>();
   private readonly running = new Map<string, AnyActorRef>();
@@ -163,11 +165,13 @@ export class Bus {
         error,
       );
     }
-    this.stepListeners.get(address)?.(this.running.get(address) as AnyActorRef, {
-      cause,
-      message,
-      emitted: this.emitted,
-    });
+    const listener = this.stepListeners.get(address);
+    const actor = (listener ?? this.onEveryStep) && this.running.get(address);
+    if (actor) {
+      const step = { cause, message, emitted: this.emitted };
+      listener?.(actor, step);
+      this.onEveryStep?.(address, actor, step);
+    }
     for (let fact = this.emitted.shift(); fact; fact = this.emitted.shift())
       this.publishEmitted(address, fact, cause);
   }
