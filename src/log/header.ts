@@ -35,6 +35,8 @@ const forkSchema = z.object({
   tick: z.int().nonnegative(),
   /** These take the place of their players' own actions in that tick. */
   acts: z.array(z.object({ player: z.string(), action: z.array(z.unknown()) })),
+  /** The players whose own actions in that tick are dropped, with none in their place. */
+  skips: z.array(z.string()).optional(),
   /** The policy, and the agents, that take over in that tick. */
   policy: z.string().optional(),
   players,

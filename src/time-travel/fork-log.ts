@@ -1,11 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { clip, InputError, orThrow, quote } from '../input/problem.js';
-import { unknownName } from '../input/suggest.js';
+import { clip, InputError } from '../input/problem.js';
 import { checkTick, Recording } from './recording.js';
-import { asLogged } from '../players/reply.js';
 import { LiveRun, type Host, type Plan } from '../players/run.js';
-import { formatTerm, parseTerm, type Term } from '../kernel/term.js';
+import { changesIn, hearRefusals, idleSkips, readActs, readSkips, type ActOptions } from './fork-acts.js';
 import { ForkDirector } from './fork-director.js';
 import { isSameEvent } from '../log/difference.js';
 import { isInput, isInputOf, nameIn, type LogEvent } from '../log/event.js';
@@ -20,11 +18,9 @@ import { rulesToRerun, type LoadedRules } from '../launch/rules.js';
 import { checkTurnTimeout, type AgentOptions, type RunOf } from '../launch/start-run.js';
 import { readChanges, studyOf, vetStudy, type StudyOptions } from '../launch/study.js';
 
-export interface ForkOptions extends AgentOptions, StudyOptions, Output {
+export interface ForkOptions extends ActOptions, AgentOptions, StudyOptions, Output {
   /** The fork keeps the parent's events up to this tick's movement. The players' turns in it are the first to change. */
   readonly at: number;
-  /** Actions for that tick, as `'Bot1:goTo(RoomA1)'` or as values. They replace those players' own. */
-  readonly acts?: readonly (string | { readonly player: string; readonly action: Term })[];
 }
 
 /** A fresh run does not repeat its parent. `player` is the one whose agent does not, if any is to blame. */
@@ -37,26 +33,6 @@ class Divergence extends Error {
   }
 }
 
-function readActs(acts: ForkOptions['acts'] = [], players: readonly string[]): Fork['acts'] {
-  return acts.map((act) => {
-    const text = typeof act === 'string' ? act.trim() : undefined;
-    if (text?.includes(':') === false)
-      throw new InputError(`--act ${quote(text)}: write a player and an action, as in 'Bot1:goTo(RoomA1)'`);
-    // A name may itself hold a colon.
-    const player =
-      typeof act === 'string'
-        ? (players.find((name) => text?.startsWith(`${name}:`)) ?? act.replace(/:[^]*/, ''))
-        : act.player;
-    if (!players.includes(player.trim()))
-      throw new InputError(`--act: ${unknownName('player', player, players)}`);
-    const action =
-      typeof act === 'string'
-        ? orThrow(parseTerm(act.slice(act.indexOf(player) + player.length + 1)))
-        : act.action;
-    return { player: player.trim(), action: asLogged(action) as unknown[] };
-  });
-}
-
 /** Whether the options ask for nothing but what the log has from this tick on. */
 function changesNothing(header: Header, players: readonly string[], options: ForkOptions): boolean {
   const { at, acts = [], priorities } = options;
@@ -65,21 +41,12 @@ function changesNothing(header: Header, players: readonly string[], options: For
   const isReordered = priorities !== undefined && study.priorities.some(({ from }) => from > at);
   return (
     acts.length === 0 &&
+    !readSkips(options.skip, players) &&
     !asked.priorities &&
     !asked.interrupts &&
     !isReordered &&
     keepsCast(header, at, options)
   );
-}
-
-function changesIn({ acts, policy, players, priorities, interrupts }: Fork): string[] {
-  return [
-    ...acts.map(({ player, action }) => `--act ${player}:${formatTerm(action)}`),
-    policy !== undefined && 'its policy',
-    players.length > 0 && 'its handover',
-    priorities && 'its priorities',
-    interrupts && 'its interrupts',
-  ].filter((change) => typeof change === 'string');
 }
 
 /** A changed past leads to another future, in which a later fork has no place. */
@@ -113,6 +80,7 @@ async function planFork(
   const { at } = options;
   const names = world.players(header.setup);
   const acts = readActs(options.acts, names);
+  const skips = readSkips(options.skip, names);
   const later = (header.forks ?? []).filter(({ tick }) => tick > at);
   const undone = later.length === 0 || changesNothing(header, names, options) ? [] : later;
   const earlier = (header.forks ?? []).filter((fork) => !undone.includes(fork));
@@ -121,6 +89,7 @@ async function planFork(
   const asked = readChanges(options, names, studyOf(header, earlier), at);
   for (const [flag, list = []] of [
     ['--act', acts],
+    ['--skip', skips?.map((player) => ({ player }))],
     ['--interrupt', asked.interrupts],
   ] as const) {
     const absent = list.find(({ player }) => gone.has(player));
@@ -140,10 +109,13 @@ async function planFork(
     .filter(({ isNew }) => isNew)
     .map(({ player, label }) => ({ name: player, agent: label }));
   const overruled = (fork: Fork): Fork['acts'] =>
-    fork.acts.filter(({ player }) => fork.tick !== at || !acts.some((act) => act.player === player));
+    fork.acts.filter(
+      ({ player }) =>
+        fork.tick !== at || !(acts.some((act) => act.player === player) || skips?.includes(player)),
+    );
   const forks = [
     ...earlier.map((fork) => ({ ...fork, acts: overruled(fork) })),
-    { parent: parent.hash, name, tick: at, acts, policy: change, players, ...asked },
+    { parent: parent.hash, name, tick: at, acts, skips, policy: change, players, ...asked },
   ];
   const recruits = new Map<string, Recruit>(roles.map((role) => [role.player, role]));
   const ownMachines = Object.keys(machines);
@@ -163,6 +135,7 @@ async function planFork(
       ...warnings,
       ...(await vetStudy(asked, recruits)),
       ...leftOut(undone),
+      ...idleSkips(skips, events, at),
       ...((options.agent ?? options.agentCommand ?? options.agents) ? stayingOut(departures) : []),
       ...[...(dropsOwn ? [] : unrepeatable)].map(
         ([player, tick]) =>
@@ -176,11 +149,16 @@ async function planFork(
 async function replayPast(plan: Plan, parent: Recording, options: ForkOptions): Promise<LiveRun> {
   const held: string[] = [];
   let host: Host = { write: (line) => held.push(line) };
-  const run = new LiveRun(plan, {
-    write: (line) => host.write?.(line),
-    breathe: () => host.breathe?.(),
-    close: () => host.close?.(),
-  });
+  const warnings = [...plan.warnings];
+  const run = new LiveRun(
+    { ...plan, warnings },
+    {
+      write: (line) => host.write?.(line),
+      breathe: () => host.breathe?.(),
+      close: () => host.close?.(),
+    },
+  );
+  run.engine.listen(hearRefusals(options.at, (warning) => warnings.push(warning)));
   let isPast = true;
   run.engine.listen((event) => {
     const recorded = parent.events[event.seq];

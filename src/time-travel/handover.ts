@@ -35,7 +35,8 @@ export abstract class Handover<On extends Board> implements Director<On> {
 
   overrules(player: string, from: number, to = from): boolean {
     return this.forks.some(
-      ({ tick, acts }) => tick >= from && tick <= to && acts.some((act) => act.player === player),
+      ({ tick, acts, skips }) =>
+        tick >= from && tick <= to && (acts.some((act) => act.player === player) || skips?.includes(player)),
     );
   }
 

@@ -36,6 +36,30 @@ describe('a fork of a fork, further back', () => {
   });
 });
 
+describe('a fork that skips or forces', () => {
+  it("drops one player's actions in that tick alone, and forks again as it is", async () => {
+    const parent = await play({ input: 'tiny' });
+    const { tick: at } = parent.all('action').find(({ tick, actor }) => tick > 0 && actor === 'player:Bot1');
+    const child = await fork(parent.lines, { at, skip: 'Bot1' });
+    const upTo = ({ events }) => actionsIn(events.filter(({ tick }) => tick <= at));
+    expect(upTo(child)).toEqual(upTo(parent).filter((line) => !line.startsWith(`${at} player:Bot1`)));
+    expect(child.warnings).toEqual([]);
+    await expectToForkAgain(child, { at });
+    const earlier = await fork(child.lines, { at: at - 1, policy: 'fifo' });
+    expect(earlier.warnings).toEqual([expect.stringContaining('leaves out --skip Bot1')]);
+  });
+
+  it('says so where there is nothing to skip, or the action is refused', async () => {
+    const { lines } = await play({ input: 'tiny' });
+    const { warnings } = await fork(lines, { at: 7, skip: ['Bot1'], acts: ['Bot2:goTo(Nowhere)'] });
+    expect(warnings).toEqual([
+      expect.stringMatching(/no action of Bot1 at tick 7; it has at tick \d+ and \d+$/),
+      expect.stringContaining(`Bot2's forced goTo(Nowhere) was refused: unknown place "Nowhere"`),
+    ]);
+    await expect(fork(lines, { at: 7, skip: 'Bot' })).rejects.toThrow('--skip: unknown player');
+  });
+});
+
 it("forks a run with one's own policy to a built-in one, without that policy", async () => {
   const policy = ({ contenders }) => ({ top: contenders.slice(-1) });
   const parent = await play({ input: 'charging', battery: 12, robots: 2, maxTicks: 1500, policy });
