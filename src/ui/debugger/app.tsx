@@ -2,18 +2,18 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { nameIn } from '../../log/event.js';
 import { Chips, SceneView } from '../scene-view.js';
-import { AgentPanel } from './agent-panel.js';
+import { AgentPanel } from './agent/agent-panel.js';
 import type { Branch } from './branch.js';
-import { Causes } from './causes.js';
-import { ChatPanel } from './chat-panel.js';
-import { EventList } from './event-list.js';
-import { ForkPanel } from './fork-panel.js';
+import { Causes } from './events/causes.js';
+import { ChatPanel } from './agent/chat-panel.js';
+import { EventList } from './events/event-list.js';
+import { ForkPanel } from './forks/fork-panel.js';
 import { KEYS, onKey } from './keys.js';
-import { KnowledgePanel } from './knowledge-panel.js';
+import { KnowledgePanel } from './agent/knowledge-panel.js';
 import { momentOf } from './moment-link.js';
 import { TABS, type Session } from './session.js';
-import { StatechartPanel } from './statechart-panel.js';
-import { Transport } from './transport.js';
+import { StatechartPanel } from './statechart/statechart-panel.js';
+import { Transport } from './timeline/transport.js';
 
 const PANELS = {
   Agent: AgentPanel,

@@ -3,7 +3,7 @@ import { sentenceOf } from '../../intentions/sentence.js';
 import type { Recording } from '../../time-travel/recording.js';
 import { playerColor } from '../../kernel/scene.js';
 import { isInput, nameIn, type LogEvent } from '../../log/event.js';
-import type { TurnShelf } from './turn-shelf.js';
+import type { TurnShelf } from './agent/turn-shelf.js';
 
 export type MarkKind = 'delivery' | 'collision' | 'interrupt';
 

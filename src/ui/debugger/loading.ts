@@ -10,7 +10,7 @@ import { unpackTurns } from '../../time-travel/turns/packed-turns.js';
 import { Branch } from './branch.js';
 import { linkToAddress } from './moment-link.js';
 import { Session, type Forker } from './session.js';
-import { TurnShelf } from './turn-shelf.js';
+import { TurnShelf } from './agent/turn-shelf.js';
 
 type Exports = DefinedWorld & { readonly default?: DefinedWorld };
 

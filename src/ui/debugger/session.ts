@@ -4,7 +4,7 @@ import { firstDifference } from '../../log/difference.js';
 import { nameIn } from '../../log/event.js';
 import type { ForkRequest } from '../../log/page-data.js';
 import type { Branch } from './branch.js';
-import { search } from './filter.js';
+import { search } from './events/filter.js';
 
 export const TABS = ['Agent', 'Knowledge', 'Statechart', 'Chat', 'Fork'] as const;
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { SceneView } from '../scene-view.js';
-import type { Session } from './session.js';
+import { SceneView } from '../../scene-view.js';
+import type { Session } from '../session.js';
 
 const ROWS_SHOWN = 200;
 const ORDER = ['stale', 'fresh', 'unknown'];

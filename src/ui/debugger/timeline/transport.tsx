@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { useSize } from '../use-size.js';
-import type { Branch, MarkKind } from './branch.js';
-import type { Session } from './session.js';
+import { useSize } from '../../use-size.js';
+import type { Branch, MarkKind } from '../branch.js';
+import type { Session } from '../session.js';
 
 const TRACK_HEIGHT = 26;
 const INSET = 8;

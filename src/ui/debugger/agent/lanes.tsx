@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { stretchesOf, type IntentionHistory } from '../../intentions/history.js';
-import { kindOf } from '../../intentions/priority-order.js';
-import { useSize } from '../use-size.js';
-import type { Session } from './session.js';
+import { stretchesOf, type IntentionHistory } from '../../../intentions/history.js';
+import { kindOf } from '../../../intentions/priority-order.js';
+import { useSize } from '../../use-size.js';
+import type { Session } from '../session.js';
 
 const [LABEL_WIDTH, LANE_HEIGHT, AXIS_HEIGHT, CHARACTER_WIDTH] = [84, 34, 16, 6];
 const WINDOW_TICKS = 2400;

@@ -1,9 +1,9 @@
-import { countWhile } from '../../input/count-while.js';
-import type { Recording } from '../../time-travel/recording.js';
-import { actedTurns } from '../../time-travel/turns/acted-turns.js';
-import type { KnownTurns } from '../../time-travel/turns/packed-turns.js';
-import { Playback } from '../../time-travel/turns/playback.js';
-import type { TurnRecord } from '../../time-travel/turns/turn-record.js';
+import { countWhile } from '../../../input/count-while.js';
+import type { Recording } from '../../../time-travel/recording.js';
+import { actedTurns } from '../../../time-travel/turns/acted-turns.js';
+import type { KnownTurns } from '../../../time-travel/turns/packed-turns.js';
+import { Playback } from '../../../time-travel/turns/playback.js';
+import type { TurnRecord } from '../../../time-travel/turns/turn-record.js';
 
 /** The turns of one log's players: those that came with the page, and the others as far as they are asked for. */
 export class TurnShelf {

@@ -1,5 +1,5 @@
-import type { LogEvent } from '../../log/event.js';
-import type { Branch } from './branch.js';
+import type { LogEvent } from '../../../log/event.js';
+import type { Branch } from '../branch.js';
 
 /** How long a search may keep the page from drawing. */
 const SLICE_MILLISECONDS = 12;

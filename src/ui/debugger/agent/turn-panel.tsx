@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { formatTerm } from '../../kernel/term.js';
-import { ONLY_ACTED } from '../../time-travel/turns/acted-turns.js';
-import { describeMove, type TurnRecord } from '../../time-travel/turns/turn-record.js';
-import type { Session } from './session.js';
+import { formatTerm } from '../../../kernel/term.js';
+import { ONLY_ACTED } from '../../../time-travel/turns/acted-turns.js';
+import { describeMove, type TurnRecord } from '../../../time-travel/turns/turn-record.js';
+import type { Session } from '../session.js';
 import { ValueRow, type Watched } from './value-tree.js';
 
 const PERCEPTS_SHOWN = 300;

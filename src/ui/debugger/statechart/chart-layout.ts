@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import type { Box, Point } from '../../kernel/plane.js';
+import type { Box, Point } from '../../../kernel/plane.js';
 
 export const ANY_STATE = 'any state';
 export const LINE_HEIGHT = 12;

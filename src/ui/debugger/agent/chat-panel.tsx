@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { countWhile } from '../../input/count-while.js';
-import { ChatList } from '../chat-list.js';
-import type { Session } from './session.js';
+import { countWhile } from '../../../input/count-while.js';
+import { ChatList } from '../../chat-list.js';
+import type { Session } from '../session.js';
 
 const SHOWN_AT_MOST = 200;
 

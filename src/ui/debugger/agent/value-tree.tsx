@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { clip } from '../../input/problem.js';
-import type { Fields, Json } from '../../kernel/snapshot.js';
-import type { TurnRecord } from '../../time-travel/turns/turn-record.js';
+import { clip } from '../../../input/problem.js';
+import type { Fields, Json } from '../../../kernel/snapshot.js';
+import type { TurnRecord } from '../../../time-travel/turns/turn-record.js';
 
 const PARTS_SHOWN = 100;
 const TEXT_SHOWN = 1000;

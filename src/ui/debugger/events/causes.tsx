@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { causesOf } from '../../log/causes.js';
-import type { Session } from './session.js';
+import { causesOf } from '../../../log/causes.js';
+import type { Session } from '../session.js';
 
 const SHOWN_AT_MOST = 60;
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { agendaAfter } from '../../intentions/history.js';
-import { firstPerson } from '../../intentions/narrate.js';
+import { agendaAfter } from '../../../intentions/history.js';
+import { firstPerson } from '../../../intentions/narrate.js';
 import { Lanes } from './lanes.js';
-import type { Session } from './session.js';
+import type { Session } from '../session.js';
 import { TurnPanel } from './turn-panel.js';
 
 const STANDINGS: Record<string, string> = {

@@ -1,11 +1,11 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../input/problem.js';
-import { policies } from '../../intentions/policy.js';
-import { formatTerm } from '../../kernel/term.js';
-import { isInputOf } from '../../log/event.js';
-import type { Session } from './session.js';
+import { messageOf } from '../../../input/problem.js';
+import { policies } from '../../../intentions/policy.js';
+import { formatTerm } from '../../../kernel/term.js';
+import { isInputOf } from '../../../log/event.js';
+import type { Session } from '../session.js';
 
 function Choice({ label, names }: { label: string; names: Iterable<string> }): JSX.Element {
   return (

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { countWhile } from '../../input/count-while.js';
-import { useSize } from '../use-size.js';
-import type { Session } from './session.js';
+import { countWhile } from '../../../input/count-while.js';
+import { useSize } from '../../use-size.js';
+import type { Session } from '../session.js';
 
 const ROW_HEIGHT = 22;
 /** Browsers cannot scroll much further than this, so a longer list scrolls by proportion. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { Point } from '../../kernel/plane.js';
+import type { Point } from '../../../kernel/plane.js';
 import { ANY_STATE, chartOf, LINE_HEIGHT } from './chart-layout.js';
-import type { Session } from './session.js';
+import type { Session } from '../session.js';
 
 /** A curve that bends at each inner point. */
 function smooth(points: readonly Point[]): string {
