@@ -1,7 +1,7 @@
 import { clip } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import type { Box } from '../kernel/plane.js';
-import { INKS, sizeToFit, type Chip, type Ink, type Scene, type Shape } from '../kernel/scene.js';
+import { around, type Box } from '../kernel/plane.js';
+import { extentOf, INKS, sizeToFit, type Chip, type Ink, type Scene, type Shape } from '../kernel/scene.js';
 import type { ActorState } from '../kernel/world.js';
 import type { Blame } from './blame.js';
 import { isRecord } from './plain-data.js';
@@ -38,26 +38,16 @@ function flawIn(shape: unknown): string | undefined {
   return lacksPoints ? 'points must be a list of { x, y }' : undefined;
 }
 
-function boxesOf(shape: Shape): readonly Box[] {
-  if (shape.is === 'box') return [shape];
-  if (shape.is === 'disc') return [{ ...shape, width: 2 * shape.radius, height: 2 * shape.radius }];
-  if (shape.is !== 'text') return shape.points.map((point) => ({ ...point, width: 0, height: 0 }));
-  const width = 0.64 * shape.size * shape.text.length;
-  const shift = { start: width / 2, end: -width / 2, middle: 0 }[shape.anchor ?? 'middle'];
-  return [{ x: shape.x + shift, y: shape.y, width, height: shape.size }];
-}
-
 function boundsOf(shapes: readonly Shape[]): Box {
-  const boxes = shapes.flatMap(boxesOf);
-  const span = (axis: 'x' | 'y', extent: 'width' | 'height'): [centre: number, length: number] => {
-    const low = boxes.reduce((least, box) => Math.min(least, box[axis] - box[extent] / 2), Infinity);
-    const high = boxes.reduce((most, box) => Math.max(most, box[axis] + box[extent] / 2), -Infinity);
-    return low <= high ? [(low + high) / 2, high - low] : [0, 0];
-  };
-  const [[x, width], [y, height]] = [span('x', 'width'), span('y', 'height')];
+  const { x, y, width, height } = around(
+    shapes.flatMap((shape) => ('points' in shape && shape.points.length === 0 ? [] : extentOf(shape))),
+  );
   const margin = 0.06 * Math.max(width, height) || 1;
   return { x, y, width: width + margin, height: height + margin };
 }
+
+/** Frozen shapes that have been checked. */
+const sound = new WeakSet<Figure>();
 
 export function sceneOf(drawing: Drawing, blame: Blame): Scene {
   const {
@@ -67,9 +57,12 @@ export function sceneOf(drawing: Drawing, blame: Blame): Scene {
   } = (isRecord(drawing) ? drawing : { shapes: drawing }) as Partial<Scene>;
   if (!Array.isArray(figures)) throw blame.fault('drawing must return a list of shapes');
   const shapes = figures.map((figure: Figure, index): Shape => {
+    if (sound.has(figure)) return figure as Shape;
     const flaw = flawIn(figure);
     if (flaw !== undefined) throw blame.fault(`drawing, shape ${index + 1}: ${flaw}`);
-    return figure.ink === undefined ? { ...figure, ink: KINDS[figure.is].ink } : (figure as Shape);
+    if (figure.ink === undefined) return { ...figure, ink: KINDS[figure.is].ink };
+    if (Object.isFrozen(figure)) sound.add(figure);
+    return figure as Shape;
   });
   if (bounds && flawIn({ ...bounds, is: 'box' }) !== undefined)
     throw blame.fault('drawing: bounds must be { x, y, width, height }, in finite numbers');

@@ -38,3 +38,14 @@ export function along(from: Point, to: Point, step: number, ticks: number): Poin
   if (!(share < 1 - EPSILON)) return { x: to.x, y: to.y };
   return { x: rounded(from.x + (to.x - from.x) * share), y: rounded(from.y + (to.y - from.y) * share) };
 }
+
+/** The least box around these. */
+export function around(boxes: readonly Box[]): Box {
+  const span = (axis: 'x' | 'y', extent: 'width' | 'height'): [centre: number, length: number] => {
+    const low = boxes.reduce((least, box) => Math.min(least, box[axis] - box[extent] / 2), Infinity);
+    const high = boxes.reduce((most, box) => Math.max(most, box[axis] + box[extent] / 2), -Infinity);
+    return low <= high ? [(low + high) / 2, high - low] : [0, 0];
+  };
+  const [[x, width], [y, height]] = [span('x', 'width'), span('y', 'height')];
+  return { x, y, width, height };
+}

@@ -1,4 +1,4 @@
-import type { Box, Point } from './plane.js';
+import { around, type Box, type Point } from './plane.js';
 
 /** What a shape stands for. `INKS` gives each its look. */
 export type Ink = keyof typeof INKS;
@@ -37,7 +37,10 @@ export interface Chip {
   readonly status?: 'done' | 'due';
 }
 
-/** A picture as data, in the world's own units, with y downward. */
+/**
+ * A picture as data, in the world's own units, with y downward. Frozen shapes at the start of the list are taken
+ * to stand still, and a page draws each of them once.
+ */
 export interface Scene {
   readonly bounds: Box;
   readonly shapes: readonly Shape[];
@@ -70,23 +73,14 @@ export const INKS = {
   glow: { fill: '#f97316', opacity: 0.16 },
   route: { stroke: '#334155', weight: 1.5, dash: '5 4', opacity: 0.7 },
   gauge: { fill: '#cbd5e1' },
-  caption: { fill: '#64748b' },
+  caption: { fill: '#55637a' },
+  /** Text on the floor, which turns light where the floor is dark. */
+  label: { fill: '#0f172a' },
   dark: { fill: '#0f172a' },
   light: { fill: '#ffffff' },
 } as const satisfies Record<string, Look>;
 
-const PLAYER_COLORS = [
-  '#4338ca',
-  '#0f766e',
-  '#9d174d',
-  '#92400e',
-  '#0369a1',
-  '#4d7c0f',
-  '#7e22ce',
-  '#334155',
-];
-
-export const playerColor = (index: number): string => PLAYER_COLORS[index % PLAYER_COLORS.length] ?? '';
+export type Inks = Readonly<Record<Ink, Look>>;
 
 export interface SvgElement {
   readonly tag: 'rect' | 'circle' | 'polyline' | 'polygon' | 'text';
@@ -95,8 +89,8 @@ export interface SvgElement {
 }
 
 /** A shape as SVG, for the page and for files alike. */
-export function toSvg(shape: Shape): SvgElement {
-  const look: Look = INKS[shape.ink];
+export function toSvg(shape: Shape, inks: Inks = INKS): SvgElement {
+  const look = inks[shape.ink];
   const isLine = shape.is === 'line';
   const hasOwnWidth = isLine && shape.width !== undefined;
   const isOutlined = shape.isStale && shape.is !== 'text';
@@ -136,6 +130,16 @@ export function toSvg(shape: Shape): SvgElement {
       };
     }
   }
+}
+
+export function extentOf(shape: Shape): Box {
+  if (shape.is === 'box') return shape;
+  if (shape.is === 'disc')
+    return { x: shape.x, y: shape.y, width: 2 * shape.radius, height: 2 * shape.radius };
+  if (shape.is !== 'text') return around(shape.points.map(({ x, y }) => ({ x, y, width: 0, height: 0 })));
+  const width = 0.64 * shape.size * shape.text.length;
+  const shift = { start: width / 2, end: -width / 2, middle: 0 }[shape.anchor ?? 'middle'];
+  return { x: shape.x + shift, y: shape.y, width, height: shape.size };
 }
 
 /** The largest size, up to `most`, at which a text fits a width. */

@@ -1,13 +1,7 @@
 import type { Scene } from '../../kernel/scene.js';
 import { GRAY } from '../../worlds/bw4t/colors.js';
-import {
-  boundsOf,
-  drawBlock,
-  drawEPartner,
-  drawFloor,
-  drawRobot,
-  sequenceChips,
-} from '../../worlds/bw4t/reports/pictures.js';
+import { FloorPicture } from '../../worlds/bw4t/reports/floor-picture.js';
+import { drawBlock, drawEPartner, drawRobot, sequenceChips } from '../../worlds/bw4t/reports/pictures.js';
 import type { Connection } from './connection.js';
 
 /** The world as the seat's robot knows it. */
@@ -17,9 +11,9 @@ export function sceneOf({ beliefs, positions, sizes, epartners, ownId }: Connect
     const at = positions.get(id);
     return at ? draw(at) : [];
   };
+  const floor = FloorPicture.of(zones);
   const shapes = [
-    ...drawFloor(
-      zones,
+    ...floor.draw(
       (room) => beliefs.occupied.has(room),
       ({ name }) => !seen.has(name),
     ),
@@ -42,5 +36,5 @@ export function sceneOf({ beliefs, positions, sizes, epartners, ownId }: Connect
     ...[...seen.values()].flat().flatMap((block) => placed(block.id, (at) => drawBlock({ ...block, ...at }))),
     ...epartners.flatMap(([, id, name]) => placed(id, (at) => drawEPartner(at, name))),
   ];
-  return { bounds: boundsOf(zones), shapes, chips: sequenceChips(sequence, sequenceIndex) };
+  return { bounds: floor.bounds, shapes, chips: sequenceChips(sequence, sequenceIndex) };
 }

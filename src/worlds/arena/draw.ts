@@ -1,5 +1,6 @@
 import type { Point } from '../../kernel/plane.js';
-import { playerColor, type Scene, type Shape } from '../../kernel/scene.js';
+import { playerColor } from '../../kernel/player-color.js';
+import type { Scene, Shape } from '../../kernel/scene.js';
 import { isStillThere, scoreLine } from './reports.js';
 import { BIN_RADIUS, binAddress, HALF_WALL, type Setup } from './setup.js';
 import type { RobotView, View } from './view.js';

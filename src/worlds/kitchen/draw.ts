@@ -1,4 +1,5 @@
-import { playerColor, sizeToFit, type Scene, type Shape } from '../../kernel/scene.js';
+import { playerColor } from '../../kernel/player-color.js';
+import { sizeToFit, type Scene, type Shape } from '../../kernel/scene.js';
 import { formatGoal } from './goals.js';
 import { truthAsBeliefs } from './reports.js';
 import { containerState, inHand, location, NONE, type Setup } from './setup.js';
@@ -22,7 +23,7 @@ interface Card {
 function drawCard({ title, ink, target, tags }: Card, x: number, top: number, height: number): Shape[] {
   return [
     { is: 'box', ink, x, y: top + height / 2, width: WIDTH, height, target, title },
-    { is: 'text', ink: 'dark', text: title, x, y: top + 2, size: sizeToFit(title, WIDTH - 2, 1.8) },
+    { is: 'text', ink: 'label', text: title, x, y: top + 2, size: sizeToFit(title, WIDTH - 2, 1.8) },
     ...tags.flatMap(({ text, isStale, robot }, row): Shape[] => {
       const y = top + 2.2 + (row + 1) * ROW;
       const look =

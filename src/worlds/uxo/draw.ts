@@ -1,7 +1,8 @@
 import { BLAST_RADIUS, chargeMachine } from '../../../machines/uxo/charge.js';
 import { uxoRobotMachine } from '../../../machines/uxo/uxo-robot.js';
 import { distance, type Point } from '../../kernel/plane.js';
-import { playerColor, type Scene, type Shape } from '../../kernel/scene.js';
+import { playerColor } from '../../kernel/player-color.js';
+import type { Scene, Shape } from '../../kernel/scene.js';
 import type { ActorState, Knowledge, Reading } from '../../kernel/world.js';
 import { ROBOT_ADDRESS, ZONES, type Setup } from './field.js';
 import { stateOf, summaryOf } from './reports.js';

@@ -1,11 +1,39 @@
 import { lookUp } from '../../../kernel/look-up.js';
-import { playerColor, type Scene, type Shape } from '../../../kernel/scene.js';
+import type { Point } from '../../../kernel/plane.js';
+import { playerColor } from '../../../kernel/player-color.js';
+import type { Scene, Shape } from '../../../kernel/scene.js';
 import { GRAY } from '../colors.js';
 import type { SeenColor } from '../percepts/vocabulary.js';
 import type { Setup } from '../setup/setup.js';
+import { FloorPlan } from '../space/floor-plan.js';
 import { pointOf } from '../space/geometry.js';
-import { batteryOf, blocksIn, lastVisits, positionOf, whereIs, type RobotView, type View } from '../view.js';
-import { boundsOf, drawBlock, drawEPartner, drawFloor, drawRobot, sequenceChips } from './pictures.js';
+import {
+  batteryOf,
+  blocksIn,
+  lastVisits,
+  positionOf,
+  whereIs,
+  type BlockView,
+  type RobotView,
+  type View,
+} from '../view.js';
+import { FloorPicture, still } from './floor-picture.js';
+import { drawBlock, drawEPartner, drawRobot, ROBOT_RIM, sequenceChips } from './pictures.js';
+import { spread } from './spread.js';
+
+/** On a large map a robot is drawn at least this share of the map's length, so that it stays in sight. */
+const LEAST_ROBOT = 1 / 55;
+
+/** Of a block, and of a room's list of them. Neither ever changes. */
+const pictures = new WeakMap<object, Shape[]>();
+
+function drawnOnce(thing: object, drawIt: () => Shape[]): Shape[] {
+  if (!pictures.has(thing)) pictures.set(thing, drawIt());
+  return pictures.get(thing) as Shape[];
+}
+
+const drawLying = (blocks: readonly BlockView[]): Shape[] =>
+  drawnOnce(blocks, () => blocks.flatMap((block) => drawnOnce(block, () => still(drawBlock(block)))));
 
 function drawRoute(robot: RobotView, index: number, tick: number): Shape[] {
   const { trip } = robot;
@@ -29,8 +57,8 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
           drawBlock(seen(block), !blocksIn(view, room).some(({ id }) => id === block.id)),
         ),
   );
-  const lying = [...view.lying].flatMap(([room, blocks]) =>
-    isInSight(room) ? blocks.flatMap((block) => drawBlock(seen(block))) : [],
+  const lying = [...view.lying].map(([room, blocks]) =>
+    isInSight(room) ? drawLying(viewer?.spec.colorBlind ? blocks.map(seen) : blocks) : [],
   );
   const robots = [...view.robots.values()]
     .map((robot, index) => ({ robot, index, isKnownWell: !viewer || robot === viewer }))
@@ -38,21 +66,32 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
       ({ robot, isKnownWell }) =>
         !robot.hasLeft && (isKnownWell || (isInSight(robot.place) && setup.dialect === 'bw4t3')),
     );
-  const shapes = [
-    ...drawFloor(
-      setup.zones,
-      (room) => Boolean(view.present.get(room)?.size),
-      ({ name }) => !isInSight(name) && !visits?.has(name),
-    ),
+  const [floor, plan] = [FloorPicture.of(setup.zones), FloorPlan.of(setup.zones)];
+  const least = LEAST_ROBOT * Math.max(floor.bounds.width, floor.bounds.height);
+  const markers = robots.map(({ robot }) => ({
+    ...positionOf(robot, tick),
+    width: Math.max(least, robot.spec.size + ROBOT_RIM),
+    within: plan.zone(robot.place),
+  }));
+  const spots = spread(markers);
+  const tethers = markers.flatMap(({ x, y }, place): Shape[] => {
+    const spot = spots[place] as Point;
+    return spot.x === x && spot.y === y ? [] : [{ is: 'line', ink: 'wall', points: [{ x, y }, spot] }];
+  });
+  const ground = floor.draw(
+    (room) => Boolean(view.present.get(room)?.size),
+    ({ name }) => !isInSight(name) && !visits?.has(name),
+  );
+  const moving = [
     ...remembered,
-    ...lying,
     ...robots.flatMap(({ robot, index, isKnownWell }) => (isKnownWell ? drawRoute(robot, index, tick) : [])),
-    ...robots.flatMap(({ robot, index, isKnownWell }) =>
+    ...tethers,
+    ...robots.flatMap(({ robot, index, isKnownWell }, place) =>
       drawRobot({
         name: robot.spec.name,
         index,
-        size: robot.spec.size,
-        ...positionOf(robot, tick),
+        size: Math.max(least - ROBOT_RIM, robot.spec.size),
+        ...(spots[place] as Point),
         ...(isKnownWell && {
           held: robot.holding.map((id) => seen(lookUp(view.blocks, id))),
           battery: robot.spec.battery === null ? undefined : batteryOf(robot, setup, tick),
@@ -65,5 +104,9 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
       return !epartner.hasLeft && isInSight(where.place) ? drawEPartner(where, epartner.spec.name) : [];
     }),
   ];
-  return { bounds: boundsOf(setup.zones), shapes, chips: sequenceChips(setup.sequence, view.sequenceIndex) };
+  return {
+    bounds: floor.bounds,
+    shapes: ground.concat(...lying, moving),
+    chips: sequenceChips(setup.sequence, view.sequenceIndex),
+  };
 }

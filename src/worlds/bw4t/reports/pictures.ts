@@ -1,9 +1,8 @@
-import type { Box, Point } from '../../../kernel/plane.js';
-import { playerColor, sizeToFit, type Chip, type Ink, type Shape } from '../../../kernel/scene.js';
+import type { Point } from '../../../kernel/plane.js';
+import { playerColor } from '../../../kernel/player-color.js';
+import { sizeToFit, type Chip, type Shape } from '../../../kernel/scene.js';
 import type { Color } from '../colors.js';
 import type { SeenColor } from '../percepts/vocabulary.js';
-import { FloorPlan } from '../space/floor-plan.js';
-import { DOOR_WIDTH, DROP_ZONE, isRoom, isStore, type Zone } from '../space/zone.js';
 
 const PAINT: Record<SeenColor, string> = {
   Red: '#f0605d',
@@ -23,77 +22,6 @@ const letterOf = (color: SeenColor): string => (color === 'Dark_gray' ? '?' : co
 
 /** Blocks are drawn a little larger than they are, so that the letter can be read. */
 const BLOCK_SIZE = 1.7;
-const ZONE_INKS = { hall: 'hall', charger: 'charger', blockade: 'wall', room: 'room' } as const;
-
-export function boundsOf(zones: readonly Zone[]): Box {
-  const extent = (centre: 'x' | 'y', length: 'width' | 'height'): [number, number] =>
-    zones.reduce<[number, number]>(
-      ([low, high], zone) => [
-        Math.min(low, zone[centre] - (zone[length] || 10) / 2),
-        Math.max(high, zone[centre] + (zone[length] || 10) / 2),
-      ],
-      [Infinity, -Infinity],
-    );
-  const [[left, right], [top, bottom]] = [extent('x', 'width'), extent('y', 'height')];
-  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left + 1, height: bottom - top + 1 };
-}
-
-function drawZone(zone: Zone, ink: Ink, plan: FloorPlan): Shape[] {
-  const { name, x, y, width, height } = zone;
-  const target = `${isRoom(zone) ? 'door' : 'place'}:${name}`;
-  if (width === 0) return [{ is: 'disc', ink, x, y, radius: 3, title: name, target }];
-  const box: Shape = { is: 'box', ink, x, y, width, height, title: name, target };
-  if (zone.type === 'hall' || zone.type === 'blockade') return [box];
-  const text = isRoom(zone) ? name : 'charger';
-  const isDoorBelow = zone.doors.some((door) => door.y > y + height / 4);
-  const edge = (outward: number): number => y + (isDoorBelow ? -1 : 1) * (height / 2 + outward);
-  // A room's name stands behind it where there is space, clear of the blocks.
-  const baseline = edge(isStore(zone) && !isRoom(plan.zoneAt({ x, y: edge(1.1) })) ? 1.1 : -1.1);
-  return [box, { is: 'text', ink: 'caption', text, x, y: baseline, size: sizeToFit(text, width - 1, 1.4) }];
-}
-
-export function drawFloor(
-  zones: readonly Zone[],
-  isOccupied: (room: string) => boolean,
-  isUnknown: (room: Zone) => boolean = () => false,
-): Shape[] {
-  const byName = new Map(
-    zones.some(({ width }) => width === 0) ? zones.map((zone) => [zone.name, zone]) : [],
-  );
-  const links = [...byName.values()].flatMap((zone) =>
-    zone.neighbours.flatMap((name): Shape[] =>
-      name > zone.name ? [{ is: 'line', ink: 'link', points: [zone, byName.get(name) ?? zone] }] : [],
-    ),
-  );
-  const [rooms, plan] = [zones.filter(isRoom), FloorPlan.of(zones)];
-  const doors = rooms.flatMap(({ name, doors: own }) =>
-    own.map(({ x, y, orientation }): Shape => {
-      const isShut = isOccupied(name);
-      // A shut door is also thicker, for those who cannot tell red from green.
-      const thickness = isShut ? 1 : 0.45;
-      const [width, height] =
-        orientation === 'horizontal' ? [DOOR_WIDTH, thickness] : [thickness, DOOR_WIDTH];
-      return {
-        is: 'box',
-        ink: isShut ? 'shut' : 'open',
-        x,
-        y,
-        width,
-        height,
-        target: `door:${name}`,
-        title: `The door of ${name} is ${isShut ? 'shut' : 'open'}`,
-      };
-    }),
-  );
-  return [
-    ...links,
-    ...zones.filter((zone) => !isRoom(zone)).flatMap((zone) => drawZone(zone, ZONE_INKS[zone.type], plan)),
-    ...rooms.flatMap((room) =>
-      drawZone(room, room.name === DROP_ZONE ? 'goal' : isUnknown(room) ? 'unknown' : 'room', plan),
-    ),
-    ...doors,
-  ];
-}
 
 export const drawBlock = (
   { id, color, x, y }: Point & { id: number; color: SeenColor },
@@ -113,6 +41,9 @@ export const drawBlock = (
   },
   { is: 'text', ink: 'dark', text: letterOf(color), x, y, size: 1.4 },
 ];
+
+/** A robot is drawn this much wider than it is, so that its number can be read. */
+export const ROBOT_RIM = 1;
 
 export interface RobotPicture extends Point {
   readonly name: string;
@@ -134,27 +65,24 @@ export function drawRobot({
   isCollided,
 }: RobotPicture): Shape[] {
   const tag = /\d{1,3}$/.exec(name)?.[0] ?? name.slice(0, 2);
-  const side = size + 0.4;
+  const side = size + ROBOT_RIM;
   const gauge = { is: 'box', y: y + side / 2 + 0.45, height: 0.5 } as const;
   const filled = (side * (battery ?? 0)) / 100;
   return [
     {
-      is: 'box',
+      is: 'disc',
       ink: 'robot',
       color: playerColor(index),
       x,
       y,
-      width: side,
-      height: side,
+      radius: side / 2,
       target: `robot:${name}`,
       title: name,
     },
-    ...(isCollided
-      ? [{ is: 'box', ink: 'alarm', x, y, width: side + 0.6, height: side + 0.6 } as const]
-      : []),
-    { is: 'text', ink: 'light', text: tag, x, y, size: sizeToFit(tag, side * 0.8, side * 0.75) },
+    ...(isCollided ? [{ is: 'disc', ink: 'alarm', x, y, radius: side / 2 + 0.3 } as const] : []),
+    { is: 'text', ink: 'light', text: tag, x, y, size: sizeToFit(tag, side * 0.8, side * 0.68) },
     ...held.flatMap((block, level) =>
-      drawBlock({ ...block, x: x + side / 2 + 0.3, y: y - side / 2 - level * BLOCK_SIZE }),
+      drawBlock({ ...block, x: x + side / 2, y: y - side / 2 - level * BLOCK_SIZE }),
     ),
     ...(battery === undefined
       ? []
