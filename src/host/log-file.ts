@@ -1,14 +1,12 @@
 import { closeSync, writeFileSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import { unicodeEncoding } from '../input/decode.js';
-import { InputError } from '../input/problem.js';
+import { LineSplitter } from '../log/line-splitter.js';
 import { LogReader } from '../log/log-reader.js';
 import { onFile } from './file-errors.js';
 import { chunksOf, createFile } from './files.js';
 
 const FLUSH_AT_CHARACTERS = 1 << 16;
-/** Far more than the first line of the largest map, and far less than would exhaust the memory. */
-const MAX_LINE_CHARACTERS = 1 << 27;
 
 /** Streams a log to disk. Lines are held back only until the run next pauses, or a buffer's worth is there. */
 export class LogFile {
@@ -72,17 +70,9 @@ function decoderFor(firstChunk: Buffer): (chunk: Buffer) => string {
 /** The lines of a file of any size. */
 export function* linesOf(path: string): Generator<string> {
   let decode: ((chunk: Buffer) => string) | undefined;
-  let unfinished = '';
-  for (const chunk of chunksOf(path)) {
-    const text = (decode ??= decoderFor(chunk))(chunk);
-    const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
-    lines[0] = unfinished + lines[0];
-    unfinished = lines.pop() ?? '';
-    if (unfinished.length > MAX_LINE_CHARACTERS)
-      throw new InputError([{ file: path, message: 'this is no bw4t log: a line has no end' }]);
-    yield* lines;
-  }
-  yield unfinished;
+  const splitter = new LineSplitter(path);
+  for (const chunk of chunksOf(path)) yield* splitter.linesEndingIn((decode ??= decoderFor(chunk))(chunk));
+  yield splitter.unfinished;
 }
 
 export const readLogFile = (path: string): LogReader => new LogReader(linesOf(path), path);

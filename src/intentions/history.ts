@@ -51,8 +51,10 @@ export function agendaAfter(
   histories: readonly IntentionHistory[],
   count: number,
 ): { act: string; last: LoggedDecision }[] {
-  return histories.flatMap(({ act, decisions, end }) => {
-    const last = end && end.seq < count ? undefined : decisions.findLast(({ seq }) => seq < count);
-    return last ? [{ act, last }] : [];
-  });
+  return histories
+    .filter(({ decisions, end }) => !(end && end.seq < count) && (decisions[0]?.seq ?? count) < count)
+    .map(({ act, decisions }) => ({
+      act,
+      last: decisions.findLast(({ seq }) => seq < count) as LoggedDecision,
+    }));
 }

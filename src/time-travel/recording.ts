@@ -66,11 +66,16 @@ export class Recording implements Log {
 
   static read(world: World, reader: LogReader): Recording {
     const recording = new Recording(world, reader.header);
-    const texts = new Map<string, string>();
-    readAll(reader, (event) => recording.timeline.append(sharingTexts(event, texts)));
-    recording.hash = reader.hash;
-    recording.warnings = reader.warning === undefined ? [] : [reader.warning];
+    recording.readOn(reader);
     return recording;
+  }
+
+  /** Takes in what the reader has by now. */
+  readOn(reader: LogReader): void {
+    const texts = new Map<string, string>();
+    readAll(reader, (event) => this.timeline.append(sharingTexts(event, texts)));
+    this.hash = reader.hash;
+    this.warnings = reader.warning === undefined ? [] : [reader.warning];
   }
 
   get events(): readonly LogEvent[] {
