@@ -4,7 +4,16 @@ import { formatInterrupt } from '../intentions/study.js';
 import type { Trial } from '../kernel/trial.js';
 import { givenWorld } from '../launch/choose-world.js';
 import { progressBar } from './progress.js';
-import { asArgument, commandLine, counted, print, printJson, warn, worldFlag } from './terminal.js';
+import {
+  asArgument,
+  commandLine,
+  counted,
+  print,
+  printJson,
+  rulesFlag,
+  warn,
+  worldFlag,
+} from './terminal.js';
 
 function shrunkTo({ script, interrupts }: Trial): string {
   if (interrupts)
@@ -47,7 +56,7 @@ export async function check(
     if (path !== null)
       print(
         trial
-          ? `See it: ${commandLine('debug', asArgument(path), ...flags)}`
+          ? `See it: ${commandLine('debug', asArgument(path), ...flags, ...rulesFlag(options))}`
           : `Its causes: ${commandLine('why', asArgument(path), String(seq), ...flags)}`,
       );
   }

@@ -9,19 +9,20 @@ import { print, printJson, warn } from './terminal.js';
 interface Flags extends Address, AgentOptions {
   readonly world?: string;
   readonly export?: string;
+  readonly follow?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
 }
 
 export async function debug(
-  log: string,
-  other: string | undefined,
+  logs: readonly string[],
   { export: page, force, json, ...options }: Flags,
 ): Promise<void> {
-  const logs = other === undefined ? [log] : [log, other];
   if (page?.startsWith('--'))
     throw new InputError(`--export takes the name of the page to write, and ${page} follows it`);
   if (page !== undefined) {
+    if (options.follow)
+      throw new InputError('an exported page cannot follow a log; leave out --export or --follow');
     warn(...(await exportPage(logs, page, { ...options, force })));
     return json ? printJson({ page }) : print(`Wrote ${page}; open it in a browser`);
   }

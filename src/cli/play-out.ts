@@ -6,7 +6,16 @@ import type { AgentOptions } from '../launch/start-run.js';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
 import { isUsers } from '../log/header.js';
-import { asArgument, commandLine, counted, print, printJson, warn, worldFlag } from './terminal.js';
+import {
+  asArgument,
+  commandLine,
+  counted,
+  print,
+  printJson,
+  rulesFlag,
+  warn,
+  worldFlag,
+} from './terminal.js';
 import { watchAgents } from './watch-agents.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -91,7 +100,7 @@ export function report(
     '',
     `Recorded in ${log}`,
     `Replay:  ${commandLine('replay', asArgument(log), '--at', String(Math.floor(ticks / 2)), ...worldFlag(run.world))}`,
-    `Debug:   ${commandLine('debug', asArgument(log), ...worldFlag(run.world), ...codeFlags(code))}`,
+    `Debug:   ${commandLine('debug', asArgument(log), ...worldFlag(run.world), ...rulesFlag(code), ...codeFlags(code))}`,
   );
   const own = [...run.header.players, ...(run.header.forks ?? []).flatMap(({ players }) => players)].find(
     ({ agent }) => isUsers(agent),

@@ -2,7 +2,7 @@ import { recordTo } from '../host/new-log-path.js';
 import { openGame, type PlayOptions } from '../server/play-server.js';
 import { interruptibly, report, warnOfFaults } from './play-out.js';
 import { printable } from '../input/escape.js';
-import { warn } from './terminal.js';
+import { asArgument, commandLine, rulesFlag, warn, worldFlag } from './terminal.js';
 
 export async function play(
   input: string | undefined,
@@ -17,6 +17,7 @@ export async function play(
       `  ${name}: ${url}`,
       `  ${' '.repeat(name.length)}  for a program: ${socket}`,
     ]),
+    `To watch it: ${commandLine('debug', asArgument(out), '--follow', ...worldFlag(game.run.world), ...rulesFlag(options))}`,
   ];
   const result = await interruptibly(
     () => {

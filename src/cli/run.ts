@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { refuseTaken } from '../host/files.js';
 import { InputError } from '../input/problem.js';
 import { recordTo } from '../host/new-log-path.js';
 import { launch, planRun, type CommonOptions } from '../launch/start-run.js';
@@ -20,14 +20,7 @@ export async function run(
   const { force } = options;
   if (!log && options.out !== undefined)
     throw new InputError('--out and --no-log contradict each other; give one');
-  if (exports && !force && options.out !== undefined && existsSync(pageBeside(options.out))) {
-    throw new InputError([
-      {
-        file: pageBeside(options.out),
-        message: 'it exists already; choose another name, or overwrite it with --force',
-      },
-    ]);
-  }
+  if (exports && options.out !== undefined) refuseTaken(pageBeside(options.out), force);
   const plan = await planRun({ ...options, input }, undefined, undefined, oversightFor(options));
   const { made: game, out } = log
     ? await recordTo(options.out, input ?? plan.world.name, `seed${plan.header.seed}`, (path) =>
@@ -39,6 +32,6 @@ export async function run(
   if (page !== undefined)
     await (
       await import('../time-travel/export-page.js')
-    ).exportPage([out ?? ''], page, { force, world: options.world });
+    ).exportPage([out ?? ''], page, { force, world: options.world, rules: options.rules });
   report(game, result, { log: out, page, json, code: options });
 }

@@ -45,6 +45,9 @@ export function commandLine(...words: readonly string[]): string {
 export const worldFlag = ({ locate }: Pick<World, 'locate'>): string[] =>
   locate ? ['--world', asArgument(locate().file ?? '')] : [];
 
+export const rulesFlag = ({ rules }: { readonly rules?: unknown } = {}): string[] =>
+  typeof rules === 'string' ? ['--rules', asArgument(rules)] : [];
+
 /** A path that a command would not take for a flag. */
 export const asArgument = (path: string): string => (path.startsWith('-') ? `./${path}` : path);
 

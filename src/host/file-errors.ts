@@ -3,13 +3,15 @@ import { relative } from 'node:path';
 import { InputError, messageOf } from '../input/problem.js';
 import { inPackage } from './package-root.js';
 
+export const IS_TAKEN = 'it exists already; choose another name, or overwrite it with --force';
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder; check the path',
   ENOTDIR: 'a part of the path is not a folder; check the path',
   EISDIR: 'this is a folder; name a file',
   EACCES: 'permission is denied; choose another place',
   EROFS: 'the disk is read-only; choose another place',
-  EEXIST: 'it exists already; choose another name, or overwrite it with --force',
+  EEXIST: IS_TAKEN,
   ENOSPC: 'the disk is full; free some space and run again',
   EDQUOT: 'the disk quota is used up; free some space and run again',
   EFBIG: 'the file has reached the largest size allowed; choose another place',

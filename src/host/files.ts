@@ -2,7 +2,7 @@ import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync, writeFi
 import { dirname } from 'node:path';
 import { decode } from '../input/decode.js';
 import { fromFile, InputError, MAX_INPUT_BYTES, orThrow, type Source } from '../input/problem.js';
-import { onFile } from './file-errors.js';
+import { IS_TAKEN, onFile } from './file-errors.js';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -40,6 +40,11 @@ export function readSource(path: string, name = path): Source {
 export function createFile(path: string, force = false): number {
   if (!existsSync(dirname(path))) onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
   return onFile(path, () => openSync(path, force ? 'w' : 'wx'));
+}
+
+/** For a file that is written only after long work. */
+export function refuseTaken(path: string, force = false): void {
+  if (!force && existsSync(path)) throw new InputError([{ file: path, message: IS_TAKEN }]);
 }
 
 export function writeFile(path: string, text: string, force = false): void {

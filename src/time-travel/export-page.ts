@@ -7,6 +7,8 @@ import type { PackedLog, PageData } from '../log/page-data.js';
 import { writeFile } from '../host/files.js';
 import { logStream } from '../host/log-stream.js';
 import type { WorldOption } from '../launch/choose-world.js';
+import { pageFindings } from './page-findings.js';
+import type { Rules } from '../launch/rules.js';
 import { pageWorld } from './page-world.js';
 import { hasPageTurns, pageTurns } from './turns/page-turns.js';
 import type { RerunOptions } from './turns/rerun-agents.js';
@@ -25,7 +27,7 @@ export function pageHtml(data: PageData, worldScript?: string): string {
     `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
     "style-src 'unsafe-inline'",
     'img-src data:',
-    `connect-src ${data.mode === 'export' ? "'none'" : "'self'"}`,
+    `connect-src ${data.mode === 'debug' || data.mode === 'seat' ? "'self'" : "'none'"}`,
   ];
   return `<!doctype html>
 <html lang="en">
@@ -50,25 +52,31 @@ ${built('licenses.md').replaceAll('--', '- -')}
 }
 
 /**
- * Writes the debugger, with one log or two in it, as one HTML file that needs no server. A user's agent is run
- * against them, and its turns are kept. Gives any warnings.
+ * Writes the debugger, with these logs in it, as one HTML file that needs no server. A user's agent and rules are
+ * run against them, and what they show is kept. Gives any warnings.
  */
 export async function exportPage(
   logs: readonly string[],
   page: string,
-  { force = false, ...options }: WorldOption & RerunOptions & { readonly force?: boolean } = {},
+  {
+    force = false,
+    ...options
+  }: WorldOption & RerunOptions & { readonly force?: boolean; readonly rules?: string | Rules } = {},
 ): Promise<string[]> {
-  const { world, script, portray, warnings } = pageWorld(logs, options);
+  const { world, script, portray, warnings } = await pageWorld(logs, options);
   const doubts = [...warnings];
   const hasTurns = hasPageTurns(options, portray !== undefined);
   const packed: PackedLog[] = [];
   for (const path of logs) {
     const turns = hasTurns ? await pageTurns(path, { ...options, world }, portray !== undefined) : undefined;
     doubts.push(...(turns?.warnings ?? []));
+    const findings =
+      portray || options.rules !== undefined ? await pageFindings(path, { ...options, world }) : undefined;
     packed.push({
       name: basename(path),
       gzip: (await buffer(logStream(path).pipe(createGzip()))).toString('base64'),
       portrait: portray && gzipSync(portray(path)).toString('base64'),
+      findings: findings && gzipSync(JSON.stringify(findings)).toString('base64'),
       turns: turns && gzipSync(turns.json).toString('base64'),
     });
   }

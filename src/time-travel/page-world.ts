@@ -2,9 +2,12 @@ import { bundleForBrowser } from '../host/bundle.js';
 import { InputError } from '../input/problem.js';
 import type { World } from '../kernel/world.js';
 import { givenWorld, isWorldFile, type WorldOption } from '../launch/choose-world.js';
+import { loadRules, type Rules } from '../launch/rules.js';
 import { open } from './open-log.js';
 import { portraitOf } from './portrait.js';
 import { readAll } from './recording.js';
+
+type PageRules = string | Rules | undefined;
 
 /** How a page comes by the world of its logs. It has the bundled ones already. */
 export interface PageWorld {
@@ -16,8 +19,13 @@ export interface PageWorld {
   readonly warnings: readonly string[];
 }
 
-/** A page cannot tell the terminal, so damage and a world's faults are looked for here. Gives any warning. */
-function readThrough(log: string, given: World | undefined): string[] {
+/** A page cannot tell the terminal, so damage and a world's faults are looked for here. Gives any warnings. */
+async function readThrough(
+  log: string,
+  given: World | undefined,
+  rules: PageRules,
+  isGrowing: boolean,
+): Promise<string[]> {
   const { world, reader } = open(log, { world: given });
   const { setup } = reader.header;
   const view = world.initialView(setup);
@@ -30,12 +38,29 @@ function readThrough(log: string, given: World | undefined): string[] {
     if (world.locate) world.describe(event, setup);
   });
   show();
-  return reader.warning === undefined ? [] : [reader.warning];
+  const { machines, warnings } = await loadRules(world, rules);
+  const missing = reader.header.ownMachines?.find((name) => !machines[name]);
+  return [
+    ...warnings,
+    ...(reader.warning === undefined || isGrowing ? [] : [reader.warning]),
+    ...(missing === undefined
+      ? []
+      : [
+          `${log} was recorded with your own ${missing}; to see its statechart and context, pass that again with --rules FILE`,
+        ]),
+  ];
 }
 
-export function pageWorld(logs: readonly string[], options: WorldOption): PageWorld {
+export async function pageWorld(
+  logs: readonly string[],
+  options: WorldOption & { readonly rules?: PageRules },
+  isGrowing = false,
+): Promise<PageWorld> {
   const world = givenWorld(options);
-  const warnings = logs.flatMap((log) => readThrough(log, world));
+  if (logs.length === 0 && (isGrowing || options.rules !== undefined))
+    throw new InputError(`${isGrowing ? '--follow' : '--rules'} needs a log to be named`);
+  const warnings: string[] = [];
+  for (const log of logs) warnings.push(...(await readThrough(log, world, options.rules, isGrowing)));
   if (!world?.locate) return { world, warnings };
   try {
     if (isWorldFile(options.world))
@@ -44,6 +69,10 @@ export function pageWorld(logs: readonly string[], options: WorldOption): PageWo
     if (!(error instanceof InputError)) throw error;
     warnings.push(`the page is drawn ahead, event by event, since in a browser ${error.message}`);
   }
+  if (isGrowing || logs.length === 0)
+    throw new InputError(
+      `${isGrowing ? 'to follow a log' : 'to open a log in the page'}, give its world as a file that imports nothing of Node`,
+    );
   const portray = (log: string): string => {
     const opened = open(log, { world });
     return portraitOf(opened.world, opened.reader);

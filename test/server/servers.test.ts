@@ -11,7 +11,9 @@ const file = scratch();
 describe('the debug server', () => {
   let server, url;
   beforeAll(async () => {
-    server = await debugLogs([file('log', (await play({ input: 'tiny' })).lines.join('\n'))]);
+    server = await debugLogs([file('log', (await play({ input: 'tiny' })).lines.join('\n'))], {
+      follow: true,
+    });
     url = new URL(server.url);
   });
   afterAll(() => server.close());
@@ -34,6 +36,22 @@ describe('the debug server', () => {
     ['no token', () => statusOf('/log?index=0'), 403],
     ['a fork with a wrong token', () => statusOf('/fork?token=guess', { body: '{}' }), 403],
     ['turns without the token', () => statusOf('/turns?index=0'), 403],
+    ['findings without the token', () => statusOf('/findings?index=0'), 403],
+    ['growth without the token', () => statusOf('/growth?index=0&from=0'), 403],
+    [
+      'growth for another Origin',
+      () => statusOf(`/growth${url.search}`, { headers: { origin: 'http://other.example' } }),
+      403,
+    ],
+    ['findings of a log that it was not given', () => statusOf(`/findings${url.search}&index=1`), 404],
+    ['growth of a log that it was not given', () => statusOf(`/growth${url.search}&index=-1`), 404],
+    ['growth from no place', () => statusOf(`/growth${url.search}&index=0&from=-1`), 400],
+    ['growth of a log that has shrunk', () => statusOf(`/growth${url.search}&index=0&from=99999999`), 409],
+    [
+      'a fork that names rules',
+      () => statusOf(`/fork${url.search}`, { body: '{"log":0,"at":1,"acts":[],"rules":"./mine.js"}' }),
+      400,
+    ],
     ['another Host', () => statusOf(`/logs${url.search}`, { headers: { host: 'rebound.example' } }), 403],
     [
       'another Origin',

@@ -26,16 +26,18 @@ export function addLookingBack(program: Command): void {
 
   const debug = define(
     program,
-    'debug <log> [other]',
-    'open one run, or two side by side, in the browser debugger',
+    'debug [logs...]',
+    'open runs in the browser debugger; with none, the page asks for one',
     [
       'debug game.jsonl',
       'debug game.jsonl --agent my-agent.ts',
+      'debug game.jsonl --follow',
       'debug game.jsonl fork.jsonl --export both.html',
     ],
     async () => (await import('../debug.js')).debug,
   )
     .option('--export <page>', 'write one HTML file that needs no server')
+    .option('--follow', 'show a log as it grows')
     .option('--force', 'overwrite an existing file');
   having(debug, withServer, withRules, withAgents);
 
@@ -89,7 +91,8 @@ export function addLookingBack(program: Command): void {
     async () => (await import('../fork.js')).fork,
   )
     .requiredOption('--at <tick>', 'the tick whose turns are the first to change', count)
-    .option('--act <player:action>', "an action in place of that player's own; may be repeated", collect);
+    .option('--act <player:action>', "an action in place of that player's own; may be repeated", collect)
+    .option('--skip <player>', "drop that player's own actions in that tick; may be repeated", collect);
   having(fork, withOutput, withRules, withAgents, withStudy);
 
   const diff = define(

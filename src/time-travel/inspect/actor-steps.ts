@@ -1,4 +1,4 @@
-import type { AnyMachineSnapshot } from 'xstate';
+import type { AnyMachineSnapshot, StateValue } from 'xstate';
 import { formatState } from '../../authoring/actor-view.js';
 import { messageOf } from '../../input/problem.js';
 import type { OwnMachines } from '../../kernel/bus.js';
@@ -49,7 +49,10 @@ export class ActorRerun {
     const latest = new Map<string, ActorStep>();
     engine.bus.onEveryStep = (address, actor, { cause, message, emitted }) => {
       const live = actor.getSnapshot() as AnyMachineSnapshot;
-      const [state, context] = [formatState(live.value), JSON.stringify(snapshot(live.context))];
+      const [state, context] = [
+        formatState(live.value as StateValue),
+        JSON.stringify(snapshot(live.context)),
+      ];
       const before = latest.get(address);
       if (before?.state === state && before.context === context) return;
       const seq = engine.journal.events - (emitted.length > 0 ? 0 : 1);

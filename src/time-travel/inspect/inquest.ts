@@ -21,7 +21,7 @@ export interface Findings {
   readonly violations: readonly Violation[];
   readonly steps: readonly ActorStep[];
   readonly gap?: Gap;
-  /** A user's statecharts, by the name of the one that each replaces. */
+  /** A user's statecharts, by the name of the one that each replaces or, in a user's world, by address. */
   readonly charts: Readonly<Record<string, MachineOutline>>;
   readonly warnings: readonly string[];
 }
@@ -126,8 +126,10 @@ export class Inquest {
 
   chartOf(actor: ActorState): MachineOutline | undefined {
     const own = this.ownMachineOf(actor);
-    if (own !== undefined) return ownEntry(this.found.charts, own);
-    if (!outlines.has(actor.machine)) outlines.set(actor.machine, outlineOfMachine(actor.machine));
+    const given = ownEntry(this.found.charts, own ?? actor.address);
+    if (given || own !== undefined) return given;
+    const isUsers = this.log.world.locate !== undefined;
+    if (!outlines.has(actor.machine)) outlines.set(actor.machine, outlineOfMachine(actor.machine, isUsers));
     return outlines.get(actor.machine);
   }
 

@@ -43,7 +43,7 @@ const codeOf = (work: unknown): string =>
     CODE_SHOWN,
   );
 
-/** `showsCode` quotes the guards, which is of use where they have not been minified. */
+/** `showsCode` quotes the guards, for a user's own machine. */
 export function outlineOfMachine(machine: AnyStateMachine, showsCode = false): MachineOutline {
   const guardOf = (guard: unknown): string => {
     const name = nameOf(guard);

@@ -68,7 +68,7 @@ export function* nextStop(
     const start = { count, tick: log.events[count - 1]?.tick ?? 0 };
     let last: Stop | undefined;
     for (const found of stopsBetween(log, probes, start, to))
-      if (typeof found === 'number') yield to.tick;
+      if (typeof found === 'number') yield Math.min(from.tick, to.tick + 1);
       else if (isBefore(found, from)) last = found;
     if (last) return last;
     to = start;
