@@ -1,8 +1,11 @@
 import type { JSX } from 'preact';
+import { countWhile } from '../../../input/count-while.js';
+import { playerAddress } from '../../../log/event.js';
 import { agendaAfter } from '../../../intentions/history.js';
 import { firstPerson } from '../../../intentions/narrate.js';
 import { Lanes } from './lanes.js';
 import type { Session } from '../session.js';
+import { PlayerChoice } from './player-choice.js';
 import { TurnPanel } from './turn-panel.js';
 
 const STANDINGS: Record<string, string> = {
@@ -15,12 +18,11 @@ const STANDINGS: Record<string, string> = {
 
 function Intentions({ session }: { session: Session }): JSX.Element | null {
   const [branch, player, count] = [session.branch.value, session.player.value, session.count.value];
-  const histories = branch.intentions.get(player);
+  const histories = branch.index.value.intentions.get(player);
+  const stops = branch.index.value.interruptsOf.get(playerAddress(player)) ?? [];
   if (!histories) return null;
   const agenda = agendaAfter(histories, count);
-  const lastStop = branch.marks.interrupt.findLast(
-    ({ seq, actor }) => seq < count && actor === `player:${player}`,
-  );
+  const lastStop = stops[countWhile(stops, ({ seq }) => seq < count) - 1];
   return (
     <div>
       <Lanes session={session} histories={histories} />
@@ -52,8 +54,13 @@ function Intentions({ session }: { session: Session }): JSX.Element | null {
 }
 
 export const AgentPanel = ({ session }: { session: Session }): JSX.Element => (
-  <div class="panel">
-    <Intentions session={session} />
-    <TurnPanel session={session} />
-  </div>
+  <>
+    <p class="toolbar">
+      <PlayerChoice session={session} />
+    </p>
+    <div class="panel">
+      <Intentions session={session} />
+      <TurnPanel session={session} />
+    </div>
+  </>
 );

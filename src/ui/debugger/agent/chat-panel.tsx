@@ -7,8 +7,9 @@ const SHOWN_AT_MOST = 200;
 
 export function ChatPanel({ session }: { session: Session }): JSX.Element {
   const [branch, count] = [session.branch.value, session.count.value];
-  const said = countWhile(branch.messages, ({ seq }) => seq < count);
-  const lines = branch.messages
+  const { messages } = branch.index.value;
+  const said = countWhile(messages, ({ seq }) => seq < count);
+  const lines = messages
     .slice(Math.max(0, said - SHOWN_AT_MOST), said)
     .map(({ seq, tick, actor, sender, receiver, text }) => ({
       tick,

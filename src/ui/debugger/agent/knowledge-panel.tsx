@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { SceneView } from '../../scene-view.js';
+import { SceneView } from '../../scene/scene-view.js';
 import type { Session } from '../session.js';
+import { PlayerChoice } from './player-choice.js';
 
 const ROWS_SHOWN = 200;
 const ORDER = ['stale', 'fresh', 'unknown'];
@@ -8,14 +9,18 @@ const ORDER = ['stale', 'fresh', 'unknown'];
 /** The world as one player has perceived it, to hold against the truth on the stage beside it. */
 export function KnowledgePanel({ session }: { session: Session }): JSX.Element {
   const [branch, player] = [session.branch.value, session.player.value];
-  const { world, header, lastTick } = branch.log;
-  const [view, tick] = [branch.viewAfter(session.count.value), Math.min(session.tick.value, lastTick)];
+  const { world, header } = branch.log;
+  const [view, tick] = [branch.viewAfter(session.count.value), session.moment.value.tick];
   const rows = world
     .knowledge(view, header.setup, tick, player)
     .toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
   return (
     <div class="knowledge">
+      <p class="toolbar">
+        <PlayerChoice session={session} />
+      </p>
       <SceneView
+        isOwn={world.locate !== undefined || branch.extras.isPortrait}
         scene={world.draw(view, header.setup, tick, player)}
         label={`The world as ${player} has perceived it`}
       />

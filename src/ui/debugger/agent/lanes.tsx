@@ -26,10 +26,13 @@ function Lane({
 }): JSX.Element {
   const branch = session.branch.value;
   const color = branch.colorOf(session.player.value);
-  const bar = (from: number, to: number | undefined): { x: number; width: number } => ({
-    x: scale.x(from),
-    width: Math.max(2, scale.x(to) - scale.x(from) - 1),
-  });
+  const bar = (from: number, to: number | undefined, y: number, height: number): string =>
+    `M${scale.x(from)} ${y}v${height}h${Math.max(2, scale.x(to) - scale.x(from) - 1)}V${y}z`;
+  const stretches = histories.flatMap((history) =>
+    stretchesOf(history).map((each) => ({ ...each, act: history.act })),
+  );
+  const stretchAt = ({ offsetX }: MouseEvent): (typeof stretches)[number] | undefined =>
+    stretches.findLast(({ start }) => scale.x(start.tick) <= offsetX + 1);
   let labelledUpTo = 0;
   const stops = histories
     .flatMap(({ decisions }) =>
@@ -37,34 +40,30 @@ function Lane({
         ({ type, tick }) => (type === 'stop' || type === 'defer') && tick >= scale.from && tick <= scale.to,
       ),
     )
-    .sort((a, b) => a.seq - b.seq);
+    .sort((a, b) => a.seq - b.seq)
+    // One mark would hide the other.
+    .filter(
+      (stop, place, all) =>
+        all[place - 1]?.type !== stop.type || scale.x(stop.tick) - scale.x(all[place - 1]?.tick) > 1,
+    );
   return (
     <>
-      {histories.map((history) => (
-        <>
-          <rect
-            class="intended"
-            y="21"
-            height="4"
-            {...bar(history.decisions[0]?.tick ?? 0, history.end?.tick)}
-          >
-            <title>{history.act}</title>
-          </rect>
-          {stretchesOf(history).map(({ start, end }) => (
-            <rect
-              class="clickable"
-              y="17"
-              height="12"
-              rx="2"
-              fill={color}
-              {...bar(start.tick, end?.tick)}
-              onClick={() => session.explain(start.seq)}
-            >
-              <title>{`${history.act}: ${start.says ?? start.act}`}</title>
-            </rect>
-          ))}
-        </>
-      ))}
+      <path
+        class="intended"
+        d={histories.map(({ decisions, end }) => bar(decisions[0]?.tick ?? 0, end?.tick, 21, 4)).join('')}
+      />
+      <path
+        class="clickable stretch"
+        style={{ color }}
+        d={stretches.map(({ start, end }) => bar(start.tick, end?.tick, 17, 12)).join('')}
+        onClick={(event) => session.explain(stretchAt(event)?.start.seq)}
+        onPointerMove={(event) => {
+          const { act, start } = stretchAt(event) ?? {};
+          (event.currentTarget.firstChild as Element).textContent = `${act}: ${start?.says ?? start?.act}`;
+        }}
+      >
+        <title />
+      </path>
       {stops.map((stop) => {
         const [x, label] = [scale.x(stop.tick), stop.priority?.join(' > ') ?? ''];
         const length = label.length * CHARACTER_WIDTH;
@@ -105,7 +104,7 @@ export function Lanes({
   histories: readonly IntentionHistory[];
 }): JSX.Element {
   const [box, { width }] = useSize<HTMLDivElement>();
-  const [tick, { lastTick }] = [session.tick.value, session.branch.value.log];
+  const [tick, { lastTick }] = [session.tick.value, session.branch.value];
   const half = WINDOW_TICKS / 2;
   const from = Math.max(0, Math.min(lastTick - WINDOW_TICKS, (Math.round(tick / half) - 1) * half));
   const to = Math.max(1, Math.min(lastTick, from + WINDOW_TICKS));
@@ -115,7 +114,9 @@ export function Lanes({
     to,
     right,
     x: (at = to) =>
-      LABEL_WIDTH + ((right - LABEL_WIDTH) * (Math.max(from, Math.min(to, at)) - from)) / (to - from),
+      Math.round(
+        LABEL_WIDTH + ((right - LABEL_WIDTH) * (Math.max(from, Math.min(to, at)) - from)) / (to - from),
+      ),
   };
 
   const lanes = useMemo(() => {
@@ -143,8 +144,8 @@ export function Lanes({
           {to}
         </text>
         {lanes}
-        <line class="cursor" x1={scale.x(tick)} x2={scale.x(tick)} y1={AXIS_HEIGHT - 2} y2={height} />
       </svg>
+      <i class="now" style={{ transform: `translateX(${scale.x(tick)}px)` }} />
     </div>
   );
 }

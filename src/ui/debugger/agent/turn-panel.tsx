@@ -1,19 +1,25 @@
 import type { JSX } from 'preact';
-import { formatTerm } from '../../../kernel/term.js';
+import { useMemo } from 'preact/hooks';
+import { formatTerm, type Term } from '../../../kernel/term.js';
 import { ONLY_ACTED } from '../../../time-travel/turns/acted-turns.js';
+import type { KnownTurns } from '../../../time-travel/turns/packed-turns.js';
 import { describeMove, type TurnRecord } from '../../../time-travel/turns/turn-record.js';
 import type { Session } from '../session.js';
 import { ValueRow, type Watched } from './value-tree.js';
 
-const PERCEPTS_SHOWN = 300;
+const PERCEPTS_SHOWN = 200;
+const GAP = '  ';
 
 function Percepts({ turn: { percepts, fresh, ended, errors } }: { turn: TurnRecord }): JSX.Element {
   const isFresh = new Set(fresh);
-  const marked = [
-    ...percepts.flatMap((term, place) => (isFresh.has(place) ? { term, mark: 'fresh' } : [])),
-    ...ended.map((term) => ({ term, mark: 'ended' })),
-    ...percepts.flatMap((term, place) => (isFresh.has(place) ? [] : { term, mark: '' })),
-  ];
+  const [news, rest] = [true, false].map((wanted) =>
+    percepts.filter((_, place) => isFresh.has(place) === wanted),
+  ) as [Term[], Term[]];
+  const hidden = [news, ended, rest].reduce(
+    (sum, { length }) => sum + Math.max(0, length - PERCEPTS_SHOWN),
+    0,
+  );
+  const shown = (terms: readonly Term[]): string[] => terms.slice(0, PERCEPTS_SHOWN).map(formatTerm);
   return (
     <ul class="percepts" aria-label="Percepts">
       {errors.map(({ action, reason }) => (
@@ -21,21 +27,12 @@ function Percepts({ turn: { percepts, fresh, ended, errors } }: { turn: TurnReco
           {formatTerm(action)} was refused: {reason}
         </li>
       ))}
-      {marked.slice(0, PERCEPTS_SHOWN).map(({ term, mark }) => {
-        const text = formatTerm(term);
-        return (
-          <li>
-            {mark === 'fresh' ? (
-              <ins title="New">{text}</ins>
-            ) : mark ? (
-              <del title="No longer">{text}</del>
-            ) : (
-              text
-            )}
-          </li>
-        );
-      })}
-      {marked.length > PERCEPTS_SHOWN && <li class="quiet">and {marked.length - PERCEPTS_SHOWN} more</li>}
+      <li>
+        {shown(news).map((text) => [<ins title="New">{text}</ins>, GAP])}
+        {shown(ended).map((text) => [<del title="No longer">{text}</del>, GAP])}
+        {shown(rest).join(GAP)}
+      </li>
+      {hidden > 0 && <li class="quiet">and {hidden} more</li>}
     </ul>
   );
 }
@@ -78,10 +75,23 @@ function Reply({ session, turn }: { session: Session; turn: TurnRecord }): JSX.E
 
 /** What a player was sent and what it answered, in its last turn by this tick. */
 export function TurnPanel({ session }: { session: Session }): JSX.Element {
-  const tick = session.tick.value;
-  const { turns, place, everyTurn } = session.branch.value.turns.at(session.player.value, tick);
+  const branch = session.branch.value;
+  const known = branch.turns.at(session.player.value, session.tick.value);
+  return useMemo(
+    () => (known ? <Turn session={session} {...known} /> : <h2>Working its turn out…</h2>),
+    [known?.turns, known?.place, branch.index.value],
+  );
+}
+
+function Turn({
+  session,
+  turns,
+  place,
+  everyTurn,
+}: { session: Session; place: number } & KnownTurns): JSX.Element {
   const turn = turns[place];
-  const goToTick = (to: number): void => ((session.direction.value = 0), session.goToTick(to));
+  const tick = turn?.tick ?? -1;
+  const goToTick = (to: number): void => session.goToTick(to);
   const stepper = (name: string, test: (each: TurnRecord) => unknown): JSX.Element => {
     const targets = [
       turns.findLast((each) => each.tick < (turn?.tick ?? 0) && test(each)),
