@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { doorMachine } from '../../machines/door.js';
 import { robotMachine } from '../../machines/robot.js';
+import { refuseTaken, writeFile } from '../host/files.js';
 import { inSilence } from '../host/in-silence.js';
 import { InputError } from '../input/problem.js';
 import { NO_DEADLOCK } from '../kernel/invariant.js';
@@ -40,6 +41,9 @@ export interface ExploreOptions extends Readonly<z.input<typeof optionsSchema>> 
   /** The map whose doors are searched. */
   readonly input?: string;
   readonly rules?: string | Rules;
+  /** Where to write a counterexample, as a page. */
+  readonly out?: string;
+  readonly force?: boolean;
 }
 
 export interface Exploration extends Claims {
@@ -52,6 +56,8 @@ export interface Exploration extends Claims {
   readonly robots: number;
   readonly rooms: readonly string[];
   readonly warnings: readonly string[];
+  /** The page that was written, if one was asked for and a fault found. */
+  readonly page?: string;
 }
 
 const questionsOf = ({ disabled }: LoadedRules, starvation: boolean): Questions => ({
@@ -150,12 +156,7 @@ function widest(whole: Setup, rules: LoadedRules, settings: Settings): Explorati
   return { ...least, unproved: [doubt, ...least.unproved] };
 }
 
-/** Searches every ordering of the messages between the real robot and door statecharts. */
-export async function explore({
-  input = 'default',
-  rules: given,
-  ...options
-}: ExploreOptions = {}): Promise<Exploration> {
+async function search({ input = 'default', rules: given, ...options }: ExploreOptions): Promise<Exploration> {
   const settings = checkOptions(optionsSchema, options);
   const world = worldNamed('bw4t');
   const { setup } = await world.prepare({
@@ -188,4 +189,20 @@ export async function explore({
   } catch (error) {
     throw error instanceof Unsearchable ? refusal(machineAt(error.address), error.message) : error;
   }
+}
+
+/** Searches every ordering of the messages between the real robot and door statecharts. */
+export async function explore({ out, force, ...options }: ExploreOptions = {}): Promise<Exploration> {
+  if (out === undefined) return search(options);
+  refuseTaken(out, force);
+  const found = await search(options);
+  const [violation] = found.violations;
+  if (!violation)
+    return {
+      ...found,
+      warnings: [...found.warnings, `${out} is not written, since there is no counterexample to show`],
+    };
+  const { pageHtml } = await import('../time-travel/export-page.js');
+  writeFile(out, pageHtml({ mode: 'counterexample', json: JSON.stringify(violation) }), force);
+  return { ...found, page: out };
 }

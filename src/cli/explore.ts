@@ -27,7 +27,7 @@ export async function explore(
   { json, ...options }: ExploreOptions & { json?: boolean },
 ): Promise<void> {
   const exploration = await search({ ...options, input });
-  const { states, violations, robots, rooms, unproved, abstracted, warnings } = exploration;
+  const { states, violations, robots, rooms, unproved, abstracted, warnings, page } = exploration;
   warn(...warnings);
   if (violations.length > 0) process.exitCode = 1;
   if (json) return printJson(exploration);
@@ -41,5 +41,6 @@ export async function explore(
     ...verdictOf(exploration),
     ...listed('Not proved:', unproved),
     ...listed('Assumed:', abstracted),
+    ...(page === undefined ? [] : ['', `See it: open ${page} in a browser`]),
   );
 }

@@ -59,6 +59,8 @@ export function addChecking(program: Command): void {
       "how many of the map's doors, the drop zone's first (default: all, up to 100)",
       count,
     )
+    .option('--out <page>', 'write a counterexample as a sequence diagram, in one HTML file')
+    .option('--force', 'overwrite an existing file')
     .option('--strays <n>', 'how many stray or doubled messages (default: 1)', count)
     .option('--starvation', 'also look for a robot that keeps asking and is passed over for ever')
     .option('--any-start', 'also start a door with robots inside, and as that of an exclusive hall')
