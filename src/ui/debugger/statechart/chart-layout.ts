@@ -1,14 +1,16 @@
 import { Graph, layout } from '@dagrejs/dagre';
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import type { Box, Point } from '../../../kernel/plane.js';
+import type { MachineOutline, TransitionOutline } from '../../../time-travel/inspect/machine-outline.js';
 
 export const ANY_STATE = 'any state';
 export const LINE_HEIGHT = 12;
+export const INNER_HEIGHT = 15;
 
 export interface Chart {
   readonly width: number;
   readonly height: number;
-  readonly states: readonly (Box & { readonly name: string })[];
+  /** `inner` has the paths of the states within it. */
+  readonly states: readonly (Box & { readonly name: string; readonly inner: readonly string[] })[];
   readonly arrows: readonly (Point & {
     readonly from: string;
     readonly events: readonly string[];
@@ -16,26 +18,19 @@ export interface Chart {
   })[];
 }
 
-interface Transition {
-  readonly eventType: string;
-  readonly source: AnyStateNode;
-  readonly target?: readonly AnyStateNode[];
-}
+const leavesOf = ({ states }: MachineOutline): string[] =>
+  states.flatMap((state) =>
+    state.states.length > 0 ? leavesOf(state).map((leaf) => `${state.name}.${leaf}`) : state.name,
+  );
 
-const transitionsOf = (node: AnyStateNode): Transition[] => [
-  ...[...node.transitions.values()].flat(),
-  ...(node.always ?? []),
-];
+const transitionsBelow = ({ states }: MachineOutline): TransitionOutline[] =>
+  states.flatMap((state) => [...state.transitions, ...transitionsBelow(state)]);
 
 /** A state is drawn as one box, which the ways out of its inner states leave too. */
-const transitionsWithin = (node: AnyStateNode): Transition[] => [
-  ...transitionsOf(node),
-  ...Object.values<AnyStateNode>(node.states).flatMap(transitionsWithin),
+const waysOutOf = (state: MachineOutline): TransitionOutline[] => [
+  ...state.transitions.filter(({ target }) => target?.[0] !== state.name || target.length === 1),
+  ...transitionsBelow(state).filter(({ target }) => target?.[0] !== state.name),
 ];
-
-const labelOf = (eventType: string): string =>
-  eventType.replace(/^xstate\.after\.([^.]*).*/, 'after $1').replace(/^xstate\.(done|error)\..*/, '$1') ||
-  'at once';
 
 /** Dagre leaves room for the label of a state's way back to itself, but its points are of no use. */
 const loopBeside = ({ x, y, width }: Box): Point[] =>
@@ -48,10 +43,10 @@ const loopBeside = ({ x, y, width }: Box): Point[] =>
     ] as const
   ).map(([right, down]) => ({ x: x + width / 2 + right, y: y + down }));
 
-const charts = new WeakMap<AnyStateMachine, Chart>();
+const charts = new WeakMap<MachineOutline, Chart>();
 
 /** Lays a statechart out from the machine's own definition, so the picture cannot drift from the rule. */
-export function chartOf(machine: AnyStateMachine): Chart {
+export function chartOf(machine: MachineOutline): Chart {
   const known = charts.get(machine);
   if (known) return known;
   const graph = new Graph().setGraph({
@@ -62,28 +57,27 @@ export function chartOf(machine: AnyStateMachine): Chart {
     marginx: 8,
     marginy: 8,
   });
-  const addState = (name: string): unknown =>
-    graph.setNode(name, { width: name.length * 8 + 22, height: 28 });
+  const addState = (name: string, inner: readonly string[] = []): unknown =>
+    graph.setNode(name, {
+      inner,
+      width: Math.max(name.length, ...inner.map(({ length }) => length)) * 8 + 22,
+      height: 28 + inner.length * INNER_HEIGHT,
+    });
   const arrows = new Map<string, { from: string; to: string; events: Set<string> }>();
-  const nodes = Object.entries<AnyStateNode>(machine.root.states);
-  for (const [name] of nodes) addState(name);
-
-  for (const [from, node] of [...nodes, [ANY_STATE, machine.root] as const]) {
-    for (const { eventType, target, source } of node === machine.root
-      ? transitionsOf(node)
-      : transitionsWithin(node)) {
-      const to = target?.[0]?.path[0];
-      const isInner = to === from && (source !== node || target?.[0] !== node);
-      const isGeneral =
-        node !== machine.root &&
-        machine.root.transitions.get(eventType)?.some((each) => each.target?.[0]?.path[0] === to);
-      if (to === undefined || isInner || isGeneral) continue;
-      if (from === ANY_STATE) addState(from);
-      const arrow = arrows.get(`${from} ${to}`) ?? { from, to, events: new Set() };
-      arrows.set(`${from} ${to}`, arrow);
-      arrow.events.add(labelOf(eventType));
-    }
+  const addArrow = (from: string, { event, target: [to] = [] }: TransitionOutline): void => {
+    if (to === undefined) return;
+    if (from === ANY_STATE) addState(from);
+    const arrow = arrows.get(`${from} ${to}`) ?? { from, to, events: new Set() };
+    arrows.set(`${from} ${to}`, arrow);
+    arrow.events.add(event);
+  };
+  const isGeneral = ({ event, target }: TransitionOutline): boolean =>
+    machine.transitions.some((each) => each.event === event && each.target?.[0] === target?.[0]);
+  for (const state of machine.states) {
+    addState(state.name, leavesOf(state));
+    for (const way of waysOutOf(state)) if (!isGeneral(way)) addArrow(state.name, way);
   }
+  for (const way of machine.transitions) addArrow(ANY_STATE, way);
   for (const { from, to, events } of arrows.values()) {
     graph.setEdge(from, to, {
       width: Math.max(...[...events].map(({ length }) => length)) * 6.2 + 4,
@@ -96,7 +90,7 @@ export function chartOf(machine: AnyStateMachine): Chart {
   const chart = {
     width,
     height,
-    states: graph.nodes().map((name) => ({ ...(graph.node(name) as Box), name })),
+    states: graph.nodes().map((name) => ({ ...(graph.node(name) as Chart['states'][number]), name })),
     arrows: [...arrows.values()].map(({ from, to, events }) => ({
       ...(graph.edge(from, to) as Point & { points: Point[] }),
       ...(from === to && { points: loopBeside(graph.node(from) as Box) }),

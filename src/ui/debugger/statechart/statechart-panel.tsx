@@ -1,30 +1,72 @@
 import type { JSX } from 'preact';
-import type { Point } from '../../../kernel/plane.js';
-import { ANY_STATE, chartOf, LINE_HEIGHT } from './chart-layout.js';
+import type { MachineOutline, TransitionOutline } from '../../../time-travel/inspect/machine-outline.js';
 import type { Session } from '../session.js';
+import { momentBefore } from '../state/before.js';
+import { StateTree } from '../state/state-tree.js';
+import { ChartView } from './chart-view.js';
 
-/** A curve that bends at each inner point. */
-function smooth(points: readonly Point[]): string {
-  return points
-    .map(({ x, y }, index) => {
-      const next = points[index + 1];
-      if (index === 0 || !next) return `${index === 0 ? 'M' : 'L'}${x} ${y}`;
-      return `Q${x} ${y} ${(x + next.x) / 2} ${(y + next.y) / 2}`;
-    })
-    .join('');
+/** Those of the states that it is in, innermost first, as XState tries them. */
+const transitionsNow = (node: MachineOutline, paths: readonly string[]): TransitionOutline[] => [
+  ...node.states.flatMap((state) => {
+    const within = paths.filter((path) => `${path}.`.startsWith(`${state.name}.`));
+    return within.length > 0
+      ? transitionsNow(
+          state,
+          within.map((path) => path.slice(state.name.length + 1)),
+        )
+      : [];
+  }),
+  ...node.transitions,
+];
+
+function Transitions({ transitions }: { transitions: readonly TransitionOutline[] }): JSX.Element {
+  return (
+    <dl class="transitions" aria-label="Transitions">
+      {transitions.map(({ event, guard, target, actions }, place) => {
+        const isElse = transitions[place - 1]?.event === event;
+        return (
+          <>
+            <dt>{isElse ? <span class="quiet">else</span> : event}</dt>
+            <dd>
+              {guard && (
+                <>
+                  if <code>{guard}</code>:{' '}
+                </>
+              )}
+              {[...actions, ...(target ? [`go to ${target.join('.')}`] : [])].join(', ') || 'nothing'}
+            </dd>
+          </>
+        );
+      })}
+    </dl>
+  );
 }
 
 export function StatechartPanel({ session }: { session: Session }): JSX.Element {
-  const branch = session.branch.value;
-  const { world, header } = branch.log;
-  const actors = world.actors(branch.viewAfter(session.count.value), header.setup);
+  const [branch, moment, earlier] = [session.branch.value, session.moment.value, momentBefore(session)];
+  const [{ world, header, timeline }, inquest, findings] = [
+    branch.log,
+    branch.inquest.value,
+    branch.findings.value,
+  ];
+  const actors = world.actors(branch.viewAfter(moment.count), header.setup);
   const actor = actors.find(({ address }) => address === session.actor.value) ?? actors[0];
   if (!actor) return <p class="panel quiet">This world has no actors yet.</p>;
-  const { width, height, states, arrows } = chartOf(actor.machine);
-  const current = new Set(actor.state.split(', ').map((path) => path.split('.')[0]));
+  const [{ state, context }, machine, own] = [
+    inquest.insideOf(actor, moment),
+    inquest.chartOf(actor),
+    inquest.ownMachineOf(actor),
+  ];
+  const former = world
+    .actors(timeline.viewAfter(earlier.count), header.setup)
+    .find(({ address }) => address === actor.address);
+  const step = inquest.lastStepOf(actor.address, moment);
+  const paths = state?.split(', ') ?? [];
+  const hasChart = machine !== undefined && machine.states.length > 0;
+  const transitions = machine && (state !== undefined || !hasChart) ? transitionsNow(machine, paths) : [];
   return (
-    <div class="statechart">
-      <p>
+    <>
+      <p class="toolbar">
         <select
           aria-label="Actor"
           value={actor.address}
@@ -33,57 +75,53 @@ export function StatechartPanel({ session }: { session: Session }): JSX.Element 
           {actors.map(({ address }) => (
             <option value={address}>{address}</option>
           ))}
-        </select>{' '}
-        is <b aria-label="State">{actor.state}</b>
-        {header.ownMachines?.includes(actor.machine.id) && (
-          <span class="quiet"> (shown on the stock chart; this run had its own {actor.machine.id})</span>
+        </select>
+        {state !== undefined && (
+          <span>
+            is <b aria-label="State">{state}</b>
+          </span>
         )}
+        {own !== undefined && <span class="badge waiting">your own {own}</span>}
       </p>
-      <svg
-        viewBox={`0 0 ${width} ${height}`}
-        style={{ maxWidth: `${width * 1.4}px` }}
-        role="img"
-        aria-label="Statechart"
-      >
-        <marker
-          id="tip"
-          viewBox="0 0 8 8"
-          refX="8"
-          refY="4"
-          markerWidth="7"
-          markerHeight="7"
-          markerUnits="userSpaceOnUse"
-          orient="auto"
-        >
-          <path d="M0 0L8 4L0 8z" fill="#64748b" />
-        </marker>
-        {arrows.map(({ from, points }) => (
-          <path
-            class={`arrow ${current.has(from) ? 'current' : ''}`}
-            d={smooth(points)}
-            marker-end="url(#tip)"
-          />
-        ))}
-        {arrows.map(({ from, events, x, y }) =>
-          events.map((event, line) => (
-            <text
-              class={`event ${current.has(from) ? 'current' : ''}`}
-              x={x}
-              y={y + (line - (events.length - 1) / 2) * LINE_HEIGHT + 3}
-            >
-              {event}
-            </text>
-          )),
+      <div class={`panel statechart ${hasChart ? 'charted' : ''}`}>
+        {hasChart && (
+          <div class="chart">
+            <ChartView machine={machine} paths={paths} />
+          </div>
         )}
-        {states.map(({ name, x, y, width: across, height: down }) => (
-          <g class={`state ${current.has(name) ? 'current' : name === ANY_STATE ? 'any' : ''}`}>
-            <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx="8" />
-            <text x={x} y={y + 4}>
-              {name}
-            </text>
-          </g>
-        ))}
-      </svg>
-    </div>
+        <div>
+          <h2>Context</h2>
+          {context === undefined ? (
+            <p class={findings?.gap ? 'problem' : 'quiet'} aria-label="Context">
+              {findings?.gap
+                ? `Not known: ${findings.gap.reason}.`
+                : findings
+                  ? 'The log does not tell it.'
+                  : 'Working it out…'}
+            </p>
+          ) : (
+            <StateTree
+              label="Context"
+              session={session}
+              path={['actors', actor.address, 'context']}
+              value={context}
+              before={(former && inquest.insideOf(former, earlier).context) ?? context}
+            />
+          )}
+          {JSON.stringify(context) === '{}' && <p class="quiet">It keeps none.</p>}
+          {step?.on && (
+            <button class="plain link" onClick={() => session.goToEvent(step.cause)}>
+              Last changed by {step.on}, at tick {step.tick}
+            </button>
+          )}
+        </div>
+        {transitions.length > 0 && (
+          <div class="takes">
+            <h2>What it takes now</h2>
+            <Transitions transitions={transitions} />
+          </div>
+        )}
+      </div>
+    </>
   );
 }
