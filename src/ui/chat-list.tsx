@@ -21,7 +21,7 @@ export function ChatList({ lines }: { lines: readonly ChatLine[] }): JSX.Element
         <li onClick={onClick} class={onClick && 'clickable'}>
           <span class="number">{tick}</span>
           <span>
-            <b style={{ color }}>{from}</b> {text}
+            {color && <i class="dot" style={{ background: color }} />} <b>{from}</b> {text}
           </span>
         </li>
       ))}

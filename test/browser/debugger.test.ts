@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { exportPage, openLog, verifyLog } from '../../src/index.js';
 import { worlds } from '../../src/worlds/registry.js';
 import { useBrowser } from '../support/browser.js';
+import { shows, tab, tickOf } from '../support/pages.js';
 import { cli, eventually, launch, play, playSteps, scratch } from '../support/play.js';
 
 const [file, open] = [scratch(), useBrowser()];
@@ -15,15 +16,10 @@ beforeAll(async () => {
 });
 afterAll(() => (server.child.kill('SIGINT'), server.done));
 
-const tickOf = async (page) => Number(await page.getByLabel('Tick', { exact: true }).inputValue());
-const shows = (read) => expect.poll(read, { timeout: 20_000 });
-
 async function drawnAt(page, name) {
   const robot = page.locator(`[data-target="robot:${name}"]`).first();
-  const [x, y, width] = await Promise.all(
-    ['x', 'y', 'width'].map(async (attribute) => Number(await robot.getAttribute(attribute))),
-  );
-  return { x: expect.closeTo(x + width / 2, 4), y: expect.closeTo(y + width / 2, 4) };
+  const [x, y] = await Promise.all(['cx', 'cy'].map(async (name) => Number(await robot.getAttribute(name))));
+  return { x: expect.closeTo(x, 4), y: expect.closeTo(y, 4) };
 }
 
 it('scrubs backwards, steps both ways, plays, and links to a moment', async () => {
@@ -103,13 +99,16 @@ it.each([...worlds.keys()])('shows every panel of the %s world, with nothing off
   const page = await open(
     `${pathToFileURL(file(`${world}.html`))}#tick=${Math.floor(openLog(file(world)).lastTick / 2)}`,
   );
-  for (const [tab, content] of [
+  await page.locator('.tracks .span').first().waitFor();
+  for (const [name, content] of [
     ['Knowledge', '.knowledge tbody tr'],
     ['Statechart', '.state.current'],
+    ['State', '.value'],
+    ['Sequence', '.exchange'],
     ['Chat', '.chat li'],
-    ['Agent', '.lanes rect'],
+    ['Agent', '.lanes .stretch'],
   ]) {
-    await page.getByRole('tab', { name: tab }).click();
+    await tab(page, name);
     await page.locator(content).first().waitFor();
     expect(
       await page.evaluate('[document.documentElement.scrollWidth, document.documentElement.scrollHeight]'),

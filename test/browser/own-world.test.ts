@@ -3,11 +3,11 @@ import { createMachine } from 'xstate';
 import { expect, it, onTestFinished } from 'vitest';
 import { debugLogs, exportPage, openLog } from '../../src/index.js';
 import { useBrowser } from '../support/browser.js';
+import { shows, tab } from '../support/pages.js';
 import { play, scratch } from '../support/play.js';
 import { LIFT, tally, tallyText } from '../support/worlds.js';
 
 const [file, open] = [scratch(), useBrowser()];
-const shows = (read) => expect.poll(read, { timeout: 20_000 });
 let games = 0;
 
 async function exported(world, tick) {
@@ -15,7 +15,7 @@ async function exported(world, tick) {
   await play({ world, out: log });
   const warnings = await exportPage([log], `${log}.html`, { world });
   const page = await open(`${pathToFileURL(`${log}.html`)}#tick=${tick}`);
-  return { log, page, warnings, scene: () => page.locator('.stage svg.scene').textContent() };
+  return { log, page, warnings, scene: () => page.locator('.stage .scene').textContent() };
 }
 
 it("draws a user's world in an exported page, and shows its statecharts", async () => {
@@ -39,6 +39,11 @@ it.each([
 ])('shows %s with no drawing as its actors and their states', async (_, world, warningCount) => {
   const { page, scene, warnings } = await exported(world, 1);
   await shows(scene).toMatch(/counterrestingcount: 1$/);
+  await shows(() => page.getByLabel('counter is').textContent()).toContain('resting');
+  await tab(page, 'State');
+  await page.getByLabel('A value or condition to watch').fill('actors.counter.context.count == 2');
+  await page.keyboard.press('Enter');
+  await shows(() => page.getByLabel('Watches').locator('b').textContent()).toBe('false');
   await page.getByRole('tab', { name: 'Knowledge' }).click();
   await shows(() => page.getByRole('table', { name: 'Knowledge' }).textContent()).toContain('resting');
   expect([

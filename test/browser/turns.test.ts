@@ -2,11 +2,11 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { debugLogs, exportPage } from '../../src/index.js';
 import { useBrowser } from '../support/browser.js';
+import { shows } from '../support/pages.js';
 import { cli, play, scratch } from '../support/play.js';
 import { tally } from '../support/worlds.js';
 
 const [file, open] = [scratch(), useBrowser()];
-const shows = (read) => expect.poll(read, { timeout: 20_000 });
 const MARKUP = '</script><img src=x onerror=alert(1)>';
 
 /** It is refused at tick 0, sets off at 10 and has a turn every 10 ticks. `more` is what was added after the run. */

@@ -1,169 +1,99 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
-import { nameIn } from '../../log/event.js';
-import { Chips, SceneView } from '../scene-view.js';
 import { AgentPanel } from './agent/agent-panel.js';
-import type { Branch } from './branch.js';
-import { Causes } from './events/causes.js';
 import { ChatPanel } from './agent/chat-panel.js';
-import { EventList } from './events/event-list.js';
-import { ForkPanel } from './forks/fork-panel.js';
-import { KEYS, onKey } from './keys.js';
 import { KnowledgePanel } from './agent/knowledge-panel.js';
-import { momentOf } from './moment-link.js';
+import { Divider } from './divider.js';
+import { Causes } from './events/causes.js';
+import { EventList } from './events/event-list.js';
+import { FilterBar } from './events/filter-bar.js';
+import { ForkPanel } from './forks/fork-panel.js';
+import { onKey } from './keys.js';
+import { Masthead } from './masthead.js';
+import { SequencePanel } from './sequence/sequence-panel.js';
 import { TABS, type Session } from './session.js';
+import { Stage } from './stage.js';
+import { StatePanel } from './state/state-panel.js';
 import { StatechartPanel } from './statechart/statechart-panel.js';
+import { Tabs } from './tabs.js';
 import { Transport } from './timeline/transport.js';
 
 const PANELS = {
   Agent: AgentPanel,
-  Knowledge: KnowledgePanel,
+  State: StatePanel,
+  Sequence: SequencePanel,
   Statechart: StatechartPanel,
+  Knowledge: KnowledgePanel,
   Chat: ChatPanel,
   Fork: ForkPanel,
 };
 
-function Stage({ session, branch, side }: { session: Session; branch: Branch; side: number }): JSX.Element {
-  const { world, header, lastTick, outcome } = branch.log;
-  const isPaired = session.branches.value.length > 1;
-  const view = branch.viewAfter(session.countOf(branch));
-  const scene = world.draw(view, header.setup, Math.min(session.tick.value, lastTick));
-  const pick = (target: string | undefined): void => {
-    if (side !== session.side.value) session.showSide(side);
-    const actors = world.actors(view, header.setup);
-    if (target === undefined || !actors.some(({ address }) => address === target)) return;
-    session.select(target);
-    const body = actors.find(({ address }) => nameIn(address) === nameIn(target));
-    const isPlayer = body?.address === target && branch.players.includes(nameIn(target));
-    if (!isPlayer) session.tab.value = 'Statechart';
-  };
-  return (
-    <section class={`card stage ${isPaired && side === session.side.value ? 'active' : ''}`}>
-      <header>
-        <button class="plain" title={branch.name} onClick={() => session.showSide(side)}>
-          {isPaired && <b class="side">{'AB'[side]}</b>}
-          {isPaired && <span class="file">{branch.name}</span>}
-          {outcome ?? 'cut off'} at tick {lastTick.toLocaleString('en')}
-        </button>
-        <Chips chips={scene.chips} />
-      </header>
-      <SceneView
-        scene={scene}
-        label={`The world of ${branch.name}`}
-        selected={session.actor.value}
-        onPick={pick}
-      />
-    </section>
-  );
-}
-
 function Inspector({ session }: { session: Session }): JSX.Element {
-  const { tab, player, branch } = session;
-  const Panel = PANELS[tab.value];
+  const Panel = PANELS[session.tab.value];
   return (
     <section class="card inspector">
       <header>
-        <div role="tablist">
-          {TABS.map((name) => (
-            <button role="tab" aria-selected={tab.value === name} onClick={() => (tab.value = name)}>
-              {name}
-            </button>
-          ))}
-        </div>
-        {(tab.value === 'Agent' || tab.value === 'Knowledge') && (
-          <select
-            aria-label="Player"
-            value={player.value}
-            onChange={(event) => session.select(`player:${event.currentTarget.value}`)}
-          >
-            {branch.value.players.map((name) => (
-              <option value={name}>{name}</option>
-            ))}
-          </select>
-        )}
+        <Tabs names={TABS} chosen={session.tab} />
       </header>
       <Panel session={session} />
     </section>
   );
 }
 
-function Masthead({ session }: { session: Session }): JSX.Element {
-  const { header, events } = session.branch.value.log;
-  const copyLink = (): void => {
-    history.replaceState(null, '', momentOf(session));
-    const say = (text: string) => (): string => (session.notice.value = text);
-    Promise.resolve()
-      .then(() => navigator.clipboard.writeText(location.href))
-      .then(say('The link to this moment is copied'), say('The address bar holds the link to this moment'));
-  };
-  const facts = [
-    header.world,
-    `seed ${header.seed}`,
-    `${events.length.toLocaleString('en')} events`,
-    header.reconstructed && 'reconstructed',
-  ];
-  return (
-    <header class="masthead">
-      <h1>bw4t</h1>
-      <span class="file" title={session.branch.value.name}>
-        {session.branch.value.name}
-      </span>
-      <span class="quiet facts">{facts.filter(Boolean).join(' · ')}</span>
-      <button onClick={copyLink}>Link to this moment</button>
-      <details class="keys">
-        <summary>Keys</summary>
-        <dl class="card">
-          {KEYS.map(([keys, meaning]) => (
-            <>
-              <dt>{keys}</dt>
-              <dd>{meaning}</dd>
-            </>
-          ))}
-        </dl>
-      </details>
-    </header>
+function Notice({ session: { notice } }: { session: Session }): JSX.Element | null {
+  return notice.value === '' ? null : (
+    <p class="notice" role="status">
+      <span>{notice.value}</span>
+      <button class="plain" aria-label="Dismiss" onClick={() => (notice.value = '')}>
+        ×
+      </button>
+    </p>
   );
 }
 
 export function App({ session }: { session: Session }): JSX.Element {
-  const { branches, notice } = session;
-  const isWide = useMemo(() => {
-    const { world, header } = session.branch.value.log;
-    const { width, height } = world.draw(world.initialView(header.setup), header.setup, 0).bounds;
-    return width > 1.2 * height;
-  }, [session]);
+  const shown = session.shown.value;
+  const aspect = useMemo(() => {
+    const { world, header, timeline } = session.branch.peek().log;
+    const { width, height } = world.draw(timeline.viewAfter(0), header.setup, 0).bounds;
+    return width / height || 1;
+  }, [shown]);
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(session, event);
     addEventListener('keydown', listener);
     return () => removeEventListener('keydown', listener);
   }, [session]);
-  // A button that was clicked gives the keys back, so that Space plays and does not press it again.
-  const release = ({ target, detail }: MouseEvent): void =>
-    detail > 0 && target instanceof Element ? target.closest('button')?.blur() : undefined;
+  // Pictures take the page's whole height where they can use it; the timeline has the whole width where not.
+  const isStacked = shown.length > 1 && aspect > 0.8;
+  const together = isStacked ? aspect / 2 : aspect * shown.length;
   return (
-    <div class="page" onClick={release}>
+    <div class="page" onPointerDownCapture={() => session.settle()}>
       <Masthead session={session} />
-      {notice.value && (
-        <p class="notice" role="status">
-          <span>{notice.value}</span>
-          <button class="plain" aria-label="Dismiss" onClick={() => (notice.value = '')}>
-            ×
-          </button>
-        </p>
-      )}
-      <main class={`debugger ${branches.value.length > 1 ? 'paired' : isWide ? 'wide-map' : ''}`}>
+      <Notice session={session} />
+      <main
+        class={`debugger ${together > 0.95 ? 'wide' : ''} ${isStacked ? 'stacked' : ''}`}
+        style={{
+          '--aspect': together,
+          '--rows': Math.max(3, session.tracks.value.length) + 1.5 * (shown.length - 1),
+        }}
+      >
         <div class="stages">
-          {branches.value.map((branch, side) => (
-            <Stage key={branch.index} session={session} branch={branch} side={side} />
+          {shown.map((branch, side) => (
+            <Stage key={branch.id} session={session} branch={branch} side={side} />
           ))}
         </div>
+        <Divider pane="stages" label="The width of the map" edge="right" />
         <Inspector session={session} />
+        <Divider pane="events" label="The width of the list" edge="left" />
         <section class="card events">
+          <FilterBar session={session} />
           <EventList session={session} />
+          <Divider pane="causes" label="The height of the explanation" edge="top" />
           <Causes session={session} />
         </section>
+        <Divider pane="transport" label="The height of the footer" edge="top" />
+        <Transport session={session} />
       </main>
-      <Transport session={session} />
     </div>
   );
 }
