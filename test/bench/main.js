@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchDebugger } from './debugger.js';
 import { benchExplore } from './explore.js';
 import { benchKernel } from './kernel.js';
 import { benchLog } from './log.js';
@@ -16,6 +17,7 @@ const parts = {
   log: benchLog,
   explore: benchExplore,
   scale: benchScale,
+  debugger: benchDebugger,
 };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));
