@@ -10,6 +10,7 @@ import type { LogEvent } from '../log/event.js';
 import type { LogReader } from '../log/log-reader.js';
 import { readAll } from './recording.js';
 
+/** For the pictures, and again for the states and readings. */
 const MAX_CHARACTERS = 100_000_000;
 
 /** All that a page shows of one log, worked out ahead, for a world whose code cannot be sent to a browser. */
@@ -32,11 +33,11 @@ export function portraitOf(world: World, reader: LogReader): string {
   const { setup } = reader.header;
   const [view, players] = [world.initialView(setup), world.players(setup)];
   const parts = new Map<string, number>();
-  let size = 0;
-  const part = (value: unknown): number => {
+  const sizes = { pictures: 0, states: 0 };
+  const part = (value: unknown, kind: keyof typeof sizes = 'pictures'): number => {
     const text = JSON.stringify(value);
     if (!parts.has(text)) {
-      if ((size += text.length) > MAX_CHARACTERS) {
+      if ((sizes[kind] += text.length) > MAX_CHARACTERS) {
         const message = 'it is too long to draw ahead; give its world as a file that imports nothing of Node';
         throw new InputError([{ file: reader.name, message }]);
       }
@@ -67,7 +68,7 @@ export function portraitOf(world: World, reader: LogReader): string {
         world.draw(view, setup, tick, player),
         world.knowledge(view, setup, tick, player),
       ]),
-    ].map(part);
+    ].map((value, column) => part(value, column === 2 || column === 3 ? 'states' : 'pictures'));
   const [moments, sentences] = [[momentAt(0)], [] as string[]];
   readAll(reader, (event) => {
     world.evolve(view, event, setup);

@@ -52,6 +52,16 @@ it.each([
   ]).toEqual([warningCount, true]);
 });
 
+it("says so where a world's own report throws, and shows it again at a moment where it does not", async () => {
+  const state =
+    'state: (view, setup, tick) => { if (tick === 2) throw new Error("not now"); return { tick }; }';
+  const { page } = await exported(file('throws.ts', tallyText(`reports: { ${state} }`)), 2);
+  await tab(page, 'State');
+  await shows(() => page.getByRole('alert').innerText()).toContain('reports.state threw: not now');
+  await page.getByLabel('To the end').click();
+  await page.getByLabel('State tree').waitFor();
+});
+
 it('shows nested and parallel states, and keeps the text of a world as text', async () => {
   const inner = { initial: 'a', states: { a: { after: { 2: 'b' } }, b: {} } };
   const world = tally({

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { assign, createMachine, emit, enqueueActions } from 'xstate';
 import { openLog, verifyLog } from '../../src/index.js';
@@ -255,4 +256,16 @@ it('has always, never and within over a log', async () => {
       never('at 66', ({ robots }) => robots[0].y === 66),
     ),
   ).toThrow(/at tick 4/);
+});
+
+it('writes a page only of a counterexample, and over no file unless forced', async () => {
+  const [out, rules] = [file('found.html'), 'examples/late-lock-door.ts'];
+  const { page, warnings } = await explore({ input: 'tiny', robots: 2, out });
+  expect([page, existsSync(out), warnings]).toEqual([
+    undefined,
+    false,
+    [expect.stringContaining('is not written')],
+  ]);
+  expect((await explore({ input: 'tiny', rules, out })).page).toBe(out);
+  await expect(explore({ rules, out })).rejects.toThrow('exists already');
 });

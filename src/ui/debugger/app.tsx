@@ -8,6 +8,7 @@ import { Causes } from './events/causes.js';
 import { EventList } from './events/event-list.js';
 import { FilterBar } from './events/filter-bar.js';
 import { ForkPanel } from './forks/fork-panel.js';
+import { Guarded } from './guarded.js';
 import { onKey } from './keys.js';
 import { Masthead } from './masthead.js';
 import { SequencePanel } from './sequence/sequence-panel.js';
@@ -35,7 +36,9 @@ function Inspector({ session }: { session: Session }): JSX.Element {
       <header>
         <Tabs names={TABS} chosen={session.tab} />
       </header>
-      <Panel session={session} />
+      <Guarded key={Panel} place={session}>
+        <Panel session={session} />
+      </Guarded>
     </section>
   );
 }

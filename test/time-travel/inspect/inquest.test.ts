@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { openLog, startRun } from '../../../src/index.js';
 import { check } from '../../../src/testing.js';
@@ -56,6 +57,16 @@ it("shows a user's door with its guard and context, and nothing of the stock doo
   const other = told(await rulesOf('queue'));
   expect([other.gap.reason, other.inside]).toEqual([expect.stringContaining('another event'), {}]);
 });
+
+it.each(readdirSync('test/fixtures/logs').filter((name) => name.endsWith('.jsonl')))(
+  'sees into the actors of the stored log %s',
+  (name) => {
+    const inquest = new Inquest(openLog(`test/fixtures/logs/${name}`));
+    toTheEnd(inquest.catchUp());
+    const { gap, steps, violations, warnings } = inquest.findings;
+    expect([gap, steps.length > 0, violations, warnings]).toEqual([undefined, true, [], []]);
+  },
+);
 
 it('finds the same in a log that grows', async () => {
   const { log, inquest } = await inspected({ input: 'tiny' });
