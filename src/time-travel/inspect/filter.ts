@@ -32,7 +32,8 @@ const named = (choice: string, names: Iterable<string>): string[] =>
 const number =
   (field: 'seq' | 'tick' | 'cause'): Field =>
   (choice) => {
-    const [, only, low, high] = /^#?(\d+)$|^(\d*)(?:-|–|\.\.)(\d*)$/.exec(choice) ?? [];
+    const [, only, low, high] =
+      /^#?(\d+)$|^(\d*)(?:-|–|\.\.)(\d*)$/.exec(choice.replace(/(?<=\d),(?=\d{3}(?!\d))/g, '')) ?? [];
     if ((only ?? low) === undefined) return `${quote(choice)} is no number, or range such as 100-200`;
     const [least, most] = [Number(only ?? low), Number(only ?? (high || Infinity))];
     return (event) => event[field] !== null && event[field] >= least && event[field] <= most;
@@ -82,9 +83,9 @@ export function readFilter(text: string, log: Searched): Filter {
     const isAddress = !field && prefix !== '' && named(phrase, log.addresses).length > 0;
     let tests: (Test | string)[];
     if (field)
-      tests = (bare === undefined ? [value] : value.split(',').filter(Boolean)).map((each) =>
-        field(each, log),
-      );
+      tests = (
+        bare === undefined || /^[#\d.–-]*,\d/.test(value) ? [value] : value.split(',').filter(Boolean)
+      ).map((each) => field(each, log));
     else if (isAddress) tests = [address('actor')(phrase, log), address('to')(phrase, log)];
     else tests = [type(phrase, log), (event: LogEvent) => log.tell(event).toLowerCase().includes(phrase)];
     if (field) hints.push(...tests.filter((test) => typeof test === 'string'));

@@ -6,13 +6,33 @@ export type Comparison = (typeof COMPARISONS)[number];
 /** A path's `*`, which stands for any part. */
 export const ANY = Symbol('any');
 
+export type Keys = readonly (string | typeof ANY)[];
+
 export type Condition =
   | { readonly is: 'literal'; readonly value: string | number | boolean | null }
-  | { readonly is: 'path'; readonly keys: readonly (string | typeof ANY)[] }
+  | { readonly is: 'path'; readonly keys: Keys }
   | { readonly is: 'not'; readonly of: Condition }
   | { readonly is: 'and' | 'or' | Comparison; readonly left: Condition; readonly right: Condition };
 
+export const isStateOfActor = (side: Condition): boolean =>
+  side.is === 'path' && side.keys.length === 3 && side.keys[0] === 'actors' && side.keys[2] === 'state';
+
+function pathsIn(condition: Condition): Keys[] {
+  if (condition.is === 'literal') return [];
+  if (condition.is === 'path') return [condition.keys];
+  return condition.is === 'not' ? pathsIn(condition.of) : [condition.left, condition.right].flatMap(pathsIn);
+}
+
+/** The paths up to each different `*`, the outer ones first. */
+export function starsIn(condition: Condition): Keys[] {
+  const stars = pathsIn(condition).flatMap((keys) =>
+    keys.flatMap((key, place) => (key === ANY ? [keys.slice(0, place + 1)] : [])),
+  );
+  return [...new Map(stars.map((star) => [JSON.stringify(star), star])).values()];
+}
+
 const MAX_CHARACTERS = 500;
+const MAX_STARS = 2;
 const NUMBER = /-?\d+(\.\d+)?(e[+-]?\d+)?(?![\p{L}\p{N}_.])/iuy;
 const TEXT = /"((?:[^"\\]|\\.)*)"|'([^']*)'|[“”]([^“”]*)[“”]/y;
 const WORD = /[\p{L}\p{N}_$][\p{L}\p{N}_$:-]*/uy;
@@ -57,9 +77,15 @@ class Parser {
     const is = COMPARISONS.find((each) => sign.startsWith(each)) ?? '==';
     const right = this.value();
     const [word, ...more] = right.is === 'path' ? right.keys : [];
-    // A lone word that names nothing in the state is meant as text.
-    const isText = typeof word === 'string' && more.length === 0 && !this.roots.includes(word);
-    return { is, left, right: isText && !/[<>]/.test(is) ? { is: 'literal', value: word } : right };
+    // A lone word that names nothing in the state is meant as text, and so is the path of an actor's state.
+    const isText =
+      typeof word === 'string' && (more.length === 0 || isStateOfActor(left)) && !this.roots.includes(word);
+    return {
+      is,
+      left,
+      right:
+        isText && !/[<>]/.test(is) ? { is: 'literal', value: [word, ...more].map(String).join('.') } : right,
+    };
   }
 
   private value(): Condition {
@@ -128,5 +154,8 @@ class Parser {
 export function parseCondition(text: string, roots: readonly string[]): Condition {
   if (text.length > MAX_CHARACTERS)
     throw new InputError(`a condition is past the limit of ${MAX_CHARACTERS} characters`);
-  return new Parser(text, roots).whole();
+  const condition = new Parser(text, roots).whole();
+  if (starsIn(condition).length > MAX_STARS)
+    throw new InputError(`a condition can have * in at most ${MAX_STARS} lists`);
+  return condition;
 }

@@ -17,7 +17,9 @@ const state = {
     { name: 'Bot1', battery: 15, place: 'RoomA1', holding: [4] },
     { name: 'a.b c', battery: 80, place: 'RoomA1', holding: [] },
   ],
-  actors: new Map([['door:RoomA1', { guest: null, inside: new Set(['Bot1']) }]]),
+  actors: new Map([
+    ['door:RoomA1', { state: 'busy.held, light.on', guest: null, inside: new Set(['Bot1']) }],
+  ]),
 };
 const parse = (text, root = state) => parseCondition(text, Object.keys(root));
 
@@ -26,6 +28,10 @@ it.each([
   ['robots.*.battery', [15, 80]],
   ['robots["a.b c"].battery>=80', true],
   ['robots.*.battery < 20 AND tick = 7', true],
+  ['robots.*.battery > 20 and robots.*.holding contains 4', false],
+  ['actors.door:RoomA1.state == busy', true],
+  ['actors.*.state == busy.held and actors.*.state == light.on', true],
+  ['actors.door:RoomA1.state != bus', true],
   ['robots.Bot1.place == RoomA1', true],
   ["robots.Bot1.place !== 'RoomA1'", false],
   ['robots.Bot1.place == robots["a.b c"].place', true],
@@ -41,6 +47,7 @@ it.each([
 
 it.each([
   ['tick >', 'a value is missing at the end'],
+  ['a.* == b.*.*', 'at most 2 lists'],
   ['alert(1)', 'missing before "(1)"'],
   ['('.repeat(501), 'limit of 500'],
 ])('refuses %s', (text, message) => expect(() => parse(text)).toThrow(message));
@@ -48,6 +55,7 @@ it.each([
 it.each([
   ['robots.Bot1.batery < 5', 'in robots.Bot1, unknown name "batery"; did you mean battery?'],
   ['robots.*.place > 3', '> compares numbers only'],
+  ['robot.*.place', 'unknown name "robot"; did you mean robots?'],
   ['tick == "7"', 'a number never equals a string'],
   ['robots.Bot1.holding == 4', '== compares the whole list; use contains or .length'],
 ])('doubts %s', (text, doubt) => expect(doubtsOf(parse(text), state)).toEqual([doubt]));
@@ -85,9 +93,9 @@ it('tells changes by name, so a robot that leaves does not change the others', (
 });
 
 it.each([
-  ['robots.Bot2.place', (now) => now.robots[1].place],
-  ['robots.*.battery < 71.5', (now) => now.robots.some(({ battery }) => battery < 71.5)],
-  ['actors.door:DropZone.state == held', (now) => now.actors['door:DropZone'].state === 'held'],
+  ['robots.Bot2.place', (now) => [now.robots[1].place]],
+  ['robots.*.battery < 71.5', (now) => now.robots.map(({ battery }) => battery < 71.5)],
+  ['actors.door:DropZone.state == held', (now) => [now.actors['door:DropZone'].state === 'held']],
 ])('runs both ways to the very stops of %s that a look at every moment finds', async (text, read) => {
   const { log, root, rootAt } = await inspected({ input: 'charging', battery: 30, robots: 6, maxTicks: 900 });
   const moments = range(log.lastTick + 1, 0).flatMap((tick) => {
@@ -95,7 +103,9 @@ it.each([
     return (after > before ? range(after - before, before + 1) : [after]).map((count) => ({ count, tick }));
   });
   const values = moments.map((moment) => read(root(moment)));
-  const expected = moments.filter((_, at) => at > 0 && values[at] !== values[at - 1] && values[at] !== false);
+  const expected = moments.filter(
+    (_, at) => at > 0 && values[at].some((value, each) => value !== values[at - 1][each] && value !== false),
+  );
   const probes = [probeOf(parse(text, root(moments[0])), rootAt)];
   const walk = (from, direction) => {
     const stop = toTheEnd(nextStop(log, probes, from, direction));

@@ -30,6 +30,7 @@ it.each([
   ['#1-2', [1, 2]],
   ['tick:900', [0, 1]],
   ['tick:901..', [2, 3]],
+  ['tick:901-1,200', [2, 3]],
   ['cause:0', [1]],
   ['"at the door" -type:knocked', [1]],
   ['“the door refused”', [3]],

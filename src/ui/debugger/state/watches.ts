@@ -43,10 +43,15 @@ export class Watches {
   *scan(texts: readonly string[], direction: 1 | -1): Work<Stop | undefined, number> {
     const [branch, from] = [this.place.branch.peek(), this.place.moment.peek()];
     const probes = texts.map((text) => probeOf(this.parse(text), branch.rootAt));
-    if (texts.some((text) => text.includes('actors')))
-      for (const work = branch.inquest.peek().followActors(); !work.next().done;) yield from.tick;
+    const inquest = texts.some((text) => /\bactors\b/.test(text)) ? branch.inquest.peek() : undefined;
+    for (const work = inquest?.followActors(); work && !work.next().done;) yield from.tick;
+    const gap = inquest?.findings.gap;
+    if (gap)
+      this.place.notice.value = `The actors' contexts are not known from event ${gap.seq} on: ${gap.reason}`;
     try {
-      return yield* nextStop(branch.log, probes, from, direction);
+      const stop = yield* nextStop(branch.log, probes, from, direction);
+      // That a value ceases to be known is no change of it.
+      return gap && stop?.count === gap.seq + 1 ? undefined : stop;
     } catch (error) {
       this.place.notice.value = `The search stopped: ${messageOf(error)}`;
       return undefined;
