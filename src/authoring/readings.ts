@@ -10,6 +10,15 @@ const isReading = (value: unknown): value is Reading =>
   typeof (value.of ?? '') === 'string' &&
   typeof (value.slope ?? 0) === 'number';
 
+/** Each of a machine's parallel states takes a track. */
+function statesOf(of: string, state: string): Reading[] {
+  const paths = state.split(', ').map((path) => path.split('.'));
+  const isSplit = paths.length > 1 && new Set(paths.map(([region]) => region)).size === paths.length;
+  return isSplit
+    ? paths.map(([name = '', ...inner]) => ({ of, name, value: inner.join('.') }))
+    : [{ of, name: 'is', value: state }];
+}
+
 /** The world's own or else its metrics, and each actor's state and the numbers in its context. */
 export function readingsOf(
   { timeline }: Definition,
@@ -28,7 +37,7 @@ export function readingsOf(
   return (view, setup, tick) => [
     ...Object.entries(metrics(view, setup, tick)).map(([name, value]) => ({ name, value })),
     ...actors(view, setup).flatMap(({ address: of, state, context }) => [
-      { of, name: 'is', value: state },
+      ...statesOf(of, state),
       ...Object.entries(context ?? {}).flatMap(([name, value]) =>
         typeof value === 'number' ? { of, name, value } : [],
       ),

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it } from 'vitest';
+import { assign, createMachine, emit } from 'xstate';
 import { check, explore } from '../../src/testing.js';
 import { useBrowser } from '../support/browser.js';
 import { faintTexts, shows, tab, textsOf, useAddresses, WAYS } from '../support/pages.js';
@@ -82,4 +83,33 @@ it('keeps names and values as text in every panel', async () => {
     await shows(() => page.locator('.inspector').textContent()).toContain(name);
     expect(await page.locator('img, #loud').count()).toBe(0);
   }
+});
+
+it("shows a door's timers among its messages, and gives no verdict on contexts that other rules hide", async () => {
+  const answer = ({ context }) => ({ type: 'admitted', to: `robot:${context.guest}`, place: context.place });
+  const slow = (ticks) =>
+    createMachine({
+      context: ({ input }) => input,
+      initial: 'free',
+      states: {
+        free: { on: { knocked: { target: 'busy', actions: assign({ guest: ({ event }) => event.robot }) } } },
+        busy: {
+          initial: 'opening',
+          states: { opening: { after: { [ticks]: 'open' } }, open: { entry: emit(answer) } },
+        },
+      },
+    });
+  await playSteps({ Bot1: [['goTo', 'RoomC1']] }, { rules: { door: slow(5) }, out: file('slow.jsonl') });
+  const addressWith = (ticks) =>
+    addressOf('exported', [file('slow.jsonl')], { rules: { door: slow(ticks) } });
+  const page = await open(`${await addressWith(5)}#tick=999&actor=door:RoomC1&tab=Sequence`);
+  await shows(() => page.getByLabel('Sequence diagram').textContent()).toMatch(
+    /knockednow busy.opening.*a timernow busy.open#\d+admitted/,
+  );
+
+  const other = await open(`${await addressWith(9)}#tab=State&watch=actors.door:RoomC1.state==busy.open`);
+  await other.getByLabel('Watches').getByLabel('Run on').click();
+  await shows(() => other.locator('.notice').innerText()).toMatch(
+    /^The actors' contexts are not known from event/,
+  );
 });

@@ -74,7 +74,8 @@ it('shows nested and parallel states, and keeps the text of a world as text', as
   const { page, scene } = await exported(world, 2);
   await shows(scene).toContain('left.b, </script><b>.b');
   await page.getByRole('tab', { name: 'Statechart' }).click();
-  await shows(() => page.locator('.state.current').count()).toBe(2);
+  await shows(() => page.locator('.state.current').allTextContents()).toEqual(['left.b', '</script><b>.b']);
+  expect(await page.locator('.statechart .event').allTextContents()).toEqual(['after 2', 'after 2']);
 });
 
 it.each([

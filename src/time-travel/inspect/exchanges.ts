@@ -109,7 +109,9 @@ function labelOf(event: LogEvent, isSent: boolean): string {
   if (isChat(event)) return `“${String(event.text)}”`;
   if (isStep(event)) return isSent ? String(event.on) : describeStep(event.state, event.context);
   const detail = DETAILS.slice(isSent ? -1 : 0).find((field) => typeof event[field] === 'string');
-  return detail === undefined ? event.type : `${event.type} ${String(event[detail])}`;
+  return detail === undefined
+    ? event.type
+    : `${event.type} ${detail === 'target' ? 'for ' : ''}${String(event[detail])}`;
 }
 
 const describeStep = (state: StateValue | undefined, context: object = {}): string =>

@@ -148,6 +148,23 @@ export class Inquest {
     return { step, before: steps[steps.indexOf(step, first) - 1] };
   }
 
+  /** The steps that an actor's timers took among these events, each with its step before. */
+  timedSteps(address: string, first: number, last: number): { before: ActorStep; step: ActorStep }[] {
+    const steps = this.byAddress.get(address) ?? [];
+    const start = Math.max(
+      1,
+      countWhile(steps, ({ seq }) => seq < first),
+    );
+    return steps
+      .slice(
+        start,
+        countWhile(steps, ({ seq }) => seq <= last),
+      )
+      .flatMap((step, place) =>
+        step.on === undefined ? { step, before: steps[start + place - 1] as ActorStep } : [],
+      );
+  }
+
   insideOf(actor: ActorState, moment: Moment): ActorInside {
     const step = this.lastStepOf(actor.address, moment);
     if (step) return { state: step.state, context: this.contextOf(step) };

@@ -16,6 +16,8 @@ export interface TransitionOutline {
 export interface MachineOutline {
   readonly name: string;
   readonly states: readonly MachineOutline[];
+  /** Undefined where its states are parallel. */
+  readonly initial?: string;
   readonly transitions: readonly TransitionOutline[];
 }
 
@@ -62,6 +64,7 @@ export function outlineOfMachine(machine: AnyStateMachine, showsCode = false): M
   });
   const outline = (node: AnyStateNode): MachineOutline => ({
     name: node.key,
+    initial: node.type === 'compound' ? node.initial.target[0]?.key : undefined,
     states: Object.values<AnyStateNode>(node.states).map(outline),
     transitions: [...[...node.transitions.values()].flat(), ...(node.always ?? [])].map(transitionOf),
   });

@@ -1,16 +1,16 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Box, Point } from '../../../kernel/plane.js';
-import type { MachineOutline, TransitionOutline } from '../../../time-travel/inspect/machine-outline.js';
+import type { MachineOutline } from '../../../time-travel/inspect/machine-outline.js';
 
-export const ANY_STATE = 'any state';
+/** For a way out of all the states within one. */
+const ANY_STATE = 'any state';
 export const LINE_HEIGHT = 12;
-export const INNER_HEIGHT = 15;
 
 export interface Chart {
   readonly width: number;
   readonly height: number;
-  /** `inner` has the paths of the states within it. */
-  readonly states: readonly (Box & { readonly name: string; readonly inner: readonly string[] })[];
+  /** The innermost states, by path. `within` is set on a box that stands for all that are within a state. */
+  readonly states: readonly (Box & { readonly name: string; readonly within?: string })[];
   readonly arrows: readonly (Point & {
     readonly from: string;
     readonly events: readonly string[];
@@ -18,19 +18,20 @@ export interface Chart {
   })[];
 }
 
-const leavesOf = ({ states }: MachineOutline): string[] =>
-  states.flatMap((state) =>
-    state.states.length > 0 ? leavesOf(state).map((leaf) => `${state.name}.${leaf}`) : state.name,
-  );
+const joined = (path: string, name: string): string => (path === '' ? name : `${path}.${name}`);
 
-const transitionsBelow = ({ states }: MachineOutline): TransitionOutline[] =>
-  states.flatMap((state) => [...state.transitions, ...transitionsBelow(state)]);
-
-/** A state is drawn as one box, which the ways out of its inner states leave too. */
-const waysOutOf = (state: MachineOutline): TransitionOutline[] => [
-  ...state.transitions.filter(({ target }) => target?.[0] !== state.name || target.length === 1),
-  ...transitionsBelow(state).filter(({ target }) => target?.[0] !== state.name),
+const allUnder = (state: MachineOutline, path: string): [string, MachineOutline][] => [
+  [path, state],
+  ...state.states.flatMap((inner) => allUnder(inner, joined(path, inner.name))),
 ];
+
+/** The innermost states that one is in on entering this one. */
+const entered = ({ states, initial }: MachineOutline, path: string): string[] =>
+  states.length === 0
+    ? [path]
+    : states.flatMap((inner) =>
+        (initial ?? inner.name) === inner.name ? entered(inner, joined(path, inner.name)) : [],
+      );
 
 /** Dagre leaves room for the label of a state's way back to itself, but its points are of no use. */
 const loopBeside = ({ x, y, width }: Box): Point[] =>
@@ -57,27 +58,27 @@ export function chartOf(machine: MachineOutline): Chart {
     marginx: 8,
     marginy: 8,
   });
-  const addState = (name: string, inner: readonly string[] = []): unknown =>
-    graph.setNode(name, {
-      inner,
-      width: Math.max(name.length, ...inner.map(({ length }) => length)) * 8 + 22,
-      height: 28 + inner.length * INNER_HEIGHT,
-    });
+  const addState = (name: string, within?: string): unknown =>
+    graph.setNode(name, { within, width: name.length * 8 + 22, height: 28 });
   const arrows = new Map<string, { from: string; to: string; events: Set<string> }>();
-  const addArrow = (from: string, { event, target: [to] = [] }: TransitionOutline): void => {
-    if (to === undefined) return;
-    if (from === ANY_STATE) addState(from);
-    const arrow = arrows.get(`${from} ${to}`) ?? { from, to, events: new Set() };
-    arrows.set(`${from} ${to}`, arrow);
-    arrow.events.add(event);
-  };
-  const isGeneral = ({ event, target }: TransitionOutline): boolean =>
-    machine.transitions.some((each) => each.event === event && each.target?.[0] === target?.[0]);
-  for (const state of machine.states) {
-    addState(state.name, leavesOf(state));
-    for (const way of waysOutOf(state)) if (!isGeneral(way)) addArrow(state.name, way);
+  const all = new Map(allUnder(machine, ''));
+  for (const [path, state] of all) if (state.states.length === 0) addState(path);
+  for (const [path, state] of all) {
+    const from = state.states.length === 0 ? path : path === '' ? ANY_STATE : `${ANY_STATE} in ${path}`;
+    for (const { event, target } of state.transitions) {
+      const goal = target?.join('.');
+      const isGeneral =
+        state !== machine &&
+        machine.transitions.some((each) => each.event === event && each.target?.join('.') === goal);
+      if (goal === undefined || isGeneral) continue;
+      if (from !== path) addState(from, path);
+      for (const to of entered(all.get(goal) ?? machine, goal)) {
+        const arrow = arrows.get(`${from} ${to}`) ?? { from, to, events: new Set() };
+        arrows.set(`${from} ${to}`, arrow);
+        arrow.events.add(event);
+      }
+    }
   }
-  for (const way of machine.transitions) addArrow(ANY_STATE, way);
   for (const { from, to, events } of arrows.values()) {
     graph.setEdge(from, to, {
       width: Math.max(...[...events].map(({ length }) => length)) * 6.2 + 4,

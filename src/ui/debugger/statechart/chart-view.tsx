@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Point } from '../../../kernel/plane.js';
 import type { MachineOutline } from '../../../time-travel/inspect/machine-outline.js';
-import { ANY_STATE, chartOf, INNER_HEIGHT, LINE_HEIGHT } from './chart-layout.js';
+import { chartOf, LINE_HEIGHT } from './chart-layout.js';
 
 /** A curve that bends at each inner point. */
 function smooth(points: readonly Point[]): string {
@@ -23,9 +23,9 @@ export function ChartView({
   paths: readonly string[];
 }): JSX.Element {
   const { width, height, states, arrows } = chartOf(machine);
-  const current = new Set(
-    states.map(({ name }) => name).filter((name) => paths.some((path) => `${path}.`.startsWith(`${name}.`))),
-  );
+  const isIn = (path: string): boolean =>
+    paths.some((each) => path === '' || `${each}.`.startsWith(`${path}.`));
+  const current = new Set(states.flatMap(({ name, within }) => (isIn(within ?? name) ? name : [])));
   return (
     <svg
       viewBox={`0 0 ${width} ${height}`}
@@ -63,21 +63,12 @@ export function ChartView({
           </text>
         )),
       )}
-      {states.map(({ name, x, y, width: across, height: down, inner }) => (
-        <g class={`state ${current.has(name) ? 'current' : name === ANY_STATE ? 'any' : ''}`}>
+      {states.map(({ name, x, y, width: across, height: down, within }) => (
+        <g class={`state ${within !== undefined ? 'any' : current.has(name) ? 'current' : ''}`}>
           <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx="8" />
-          <text x={x} y={y - down / 2 + 18}>
+          <text x={x} y={y + 4}>
             {name}
           </text>
-          {inner.map((leaf, line) => (
-            <text
-              class={`inner ${paths.includes(`${name}.${leaf}`) ? 'now-in' : ''}`}
-              x={x}
-              y={y - down / 2 + 18 + (line + 1) * INNER_HEIGHT}
-            >
-              {leaf}
-            </text>
-          ))}
         </g>
       ))}
     </svg>

@@ -51,7 +51,8 @@ function Bars({ branch, track, window, width, spans }: Props & { spans: readonly
     const length = Math.max(1, xOf(Math.min(to, end)) - x - 1);
     const fitting = Math.floor((length - 5) / CHARACTER_WIDTH);
     const label =
-      [text, kindOf(text)].find((each) => each.length <= fitting) ?? (fitting > 3 && clip(text, fitting - 1));
+      [text, kindOf(text), kindOf(text).replace(/.*\./, '')].find((each) => each.length <= fitting) ??
+      (fitting > 3 && clip(text, fitting - 1));
     return (
       <g class="span">
         <rect
