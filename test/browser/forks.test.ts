@@ -65,6 +65,9 @@ it('skips one action, changes the priorities and raises an interrupt', async () 
     actionsOf(game).filter((name) => name !== 'goTo'),
   );
 
+  const skip = (await twigs(page))[1];
+  expect(skip).toMatch(/^Tick \d+: Bot1 skips goTo\(\w+\)$/);
+
   await page.getByLabel('Player').selectOption('Bot2');
   await page.getByLabel('Priorities').fill('search>recharge');
   await page.getByLabel('Interrupt it with').fill('rech');
@@ -72,6 +75,14 @@ it('skips one action, changes the priorities and raises an interrupt', async () 
   await forkIn(page, 3);
   expect(await textsOf(page.getByLabel('Forks').locator('li li li b'))).toEqual([
     `Tick ${tick}: priorities search>recharge; interrupt Bot2:recharge@${tick}`,
+  ]);
+  await page
+    .getByLabel(/^Close runs/)
+    .first()
+    .click();
+  await shows(() => twigs(page)).toEqual([
+    'game.jsonl',
+    expect.stringContaining(`${skip}. Tick ${tick}: priorities`),
   ]);
 });
 

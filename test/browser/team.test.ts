@@ -139,6 +139,8 @@ it('leaves keys to the control that has the focus, and lets panes be resized', a
     0,
     'red',
   ]);
+  for (const key of ['Escape', ...Array(20).fill('ArrowRight')]) await page.keyboard.press(key);
+  expect([await tickOf(page), await page.getByLabel('Filter').inputValue()]).toEqual([27, 'red']);
 
   const { x, y } = await page.getByLabel('The width of the map').boundingBox();
   await page.mouse.move(x + 3, y + 50);

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { AgentPanel } from './agent/agent-panel.js';
 import { ChatPanel } from './agent/chat-panel.js';
 import { KnowledgePanel } from './agent/knowledge-panel.js';
@@ -61,7 +61,7 @@ export function App({ session }: { session: Session }): JSX.Element {
     const { width, height } = world.draw(timeline.viewAfter(0), header.setup, 0).bounds;
     return width / height || 1;
   }, [shown]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(session, event);
     addEventListener('keydown', listener);
     return () => removeEventListener('keydown', listener);

@@ -26,7 +26,8 @@ export function onKey(session: Session, event: KeyboardEvent): void {
     showsKeys.value = false;
     return event.preventDefault();
   }
-  if (key === 'Escape') return (session.watches.cancel(), target.blur());
+  // Left to itself, a search field would be emptied.
+  if (key === 'Escape') return (event.preventDefault(), session.watches.cancel(), target.blur());
   // A tab, a divider or a list of completions has used the key.
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   if (target.matches(TYPED_IN) || (key === ' ' && target.matches(PRESSED_BY_SPACE))) return;

@@ -69,13 +69,33 @@ export function requestOf(draft: Draft, branch: Branch, player: string, at: numb
   };
 }
 
+/** A fork that gives a player only some of its own actions again has skipped the others. */
+export function skipsIn(
+  { tick, acts, skips = [] }: Fork,
+  parent: Branch | undefined,
+): { skipped: LogEvent[]; acts: Fork['acts'] } {
+  const recorded = parent ? actionsAt(parent, tick) : [];
+  const skipped = [...new Set([...skips, ...acts.map(({ player }) => player)])].flatMap((name) => {
+    const given = acts.flatMap(({ player, action }) => (player === name ? formatTerm(action) : []));
+    const left = recorded.filter(
+      ({ actor, action }) => nameIn(actor) === name && !(given[0] === formatTerm(action) && given.shift()),
+    );
+    return given.length === 0 ? left : [];
+  });
+  return {
+    skipped,
+    acts: acts.filter(({ player }) => !skipped.some(({ actor }) => nameIn(actor) === player)),
+  };
+}
+
 /** What was filled in for a fork of this parent. */
 export function draftOf(fork: Fork, parent: Branch): Draft {
-  const { tick, acts, skips = [], policy = '', players, priorities = [], interrupts = [] } = fork;
+  const { acts, skipped } = skipsIn(fork, parent);
+  const { policy = '', players, priorities = [], interrupts = [] } = fork;
   const team = players.map(({ agent }) => agent).find((agent) => parent.log.world.teams.has(agent));
   return {
     actions: acts.map(({ player, action }) => `${player}:${formatTerm(action)}`).join('\n'),
-    skipped: actionsAt(parent, tick).filter(({ actor }) => skips.includes(nameIn(actor))),
+    skipped,
     policy,
     team: team ?? '',
     priorities: priorities.map((pair) => pair.join('>')).join(','),

@@ -3,11 +3,12 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatInterrupt } from '../../../intentions/study.js';
 import { formatTerm } from '../../../kernel/term.js';
+import { nameIn } from '../../../log/event.js';
 import type { Fork } from '../../../log/header.js';
 import { hearRefusals } from '../../../time-travel/fork-acts.js';
 import type { Branch } from '../branch.js';
 import type { Session } from '../session.js';
-import { draftOf } from './draft.js';
+import { draftOf, skipsIn } from './draft.js';
 
 const forkOf = ({ log }: Branch): Fork | undefined => log.header.forks?.at(-1);
 
@@ -20,16 +21,31 @@ const parentIn = (open: readonly Branch[], { parent, name }: Fork, child: Branch
 const ancestorOf = (open: readonly Branch[], branch: Branch): Branch | undefined =>
   branch.log.header.forks?.map((fork) => parentIn(open, fork, branch)).findLast(Boolean);
 
-function changesOf({ acts, skips = [], policy, players, priorities, interrupts = [] }: Fork): string {
+function changesOf(fork: Fork, parent: Branch | undefined): string {
+  const { tick, skips = [], policy, players, priorities, interrupts = [] } = fork;
+  const { acts, skipped } = skipsIn(fork, parent);
   const changes = [
     ...acts.map(({ player, action }) => `${player} does ${formatTerm(action)}`),
-    ...skips.map((player) => `${player} skips its actions`),
+    ...skipped.map(({ actor, action }) => `${nameIn(actor)} skips ${formatTerm(action)}`),
+    ...(parent ? [] : skips.map((player) => `${player} skips its actions`)),
     policy !== undefined && `policy ${policy}`,
     ...new Set(players.map(({ agent }) => `${agent} takes over`)),
     priorities && `priorities ${priorities.map((pair) => pair.join('>')).join(',') || 'none'}`,
     ...interrupts.map((each) => `interrupt ${formatInterrupt(each)}`),
   ];
-  return changes.filter(Boolean).join('; ') || 'no change';
+  return `Tick ${tick}: ${changes.filter(Boolean).join('; ') || 'no change'}`;
+}
+
+/** All that sets a branch apart from the one above it, with the changes of any closed ones between. */
+function titleOf(open: readonly Branch[], branch: Branch): string {
+  const forks = (branch.log.header.forks ?? []).map((fork) => [fork, parentIn(open, fork, branch)] as const);
+  const first = forks.findLastIndex(([, parent]) => parent);
+  return first < 0
+    ? branch.name
+    : forks
+        .slice(first)
+        .map((each) => changesOf(...each))
+        .join('. ');
 }
 
 function Twig({ session, branch }: { session: Session; branch: Branch }): JSX.Element {
@@ -73,7 +89,7 @@ function Twig({ session, branch }: { session: Session; branch: Branch }): JSX.El
           ))}
         </span>
         <p title={branch.name}>
-          <b>{fork && ancestorOf(open, branch) ? `Tick ${fork.tick}: ${changesOf(fork)}` : branch.name}</b>{' '}
+          <b>{titleOf(open, branch)}</b>{' '}
           <span class="quiet">
             {branch.log.outcome ?? 'unfinished'} at tick {branch.lastTick.toLocaleString('en')}
           </span>
