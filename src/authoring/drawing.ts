@@ -46,8 +46,8 @@ function boundsOf(shapes: readonly Shape[]): Box {
   return { x, y, width: width + margin, height: height + margin };
 }
 
-/** Frozen shapes that have been checked. */
-const sound = new WeakSet<Figure>();
+/** The frozen shape that was last checked at each place of a list. */
+const sound: Figure[] = [];
 
 export function sceneOf(drawing: Drawing, blame: Blame): Scene {
   const {
@@ -57,11 +57,11 @@ export function sceneOf(drawing: Drawing, blame: Blame): Scene {
   } = (isRecord(drawing) ? drawing : { shapes: drawing }) as Partial<Scene>;
   if (!Array.isArray(figures)) throw blame.fault('drawing must return a list of shapes');
   const shapes = figures.map((figure: Figure, index): Shape => {
-    if (sound.has(figure)) return figure as Shape;
+    if (figure !== undefined && sound[index] === figure) return figure as Shape;
     const flaw = flawIn(figure);
     if (flaw !== undefined) throw blame.fault(`drawing, shape ${index + 1}: ${flaw}`);
     if (figure.ink === undefined) return { ...figure, ink: KINDS[figure.is].ink };
-    if (Object.isFrozen(figure)) sound.add(figure);
+    if (Object.isFrozen(figure)) sound[index] = figure;
     return figure as Shape;
   });
   if (bounds && flawIn({ ...bounds, is: 'box' }) !== undefined)

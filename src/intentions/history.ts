@@ -8,6 +8,9 @@ export interface IntentionHistory {
   readonly act: string;
   readonly decisions: LoggedDecision[];
   end: LoggedDecision | undefined;
+  /** The `seq` of its first decision and of its end, which are quicker to compare here than in the events. */
+  readonly from: number;
+  to: number;
 }
 
 export interface Stretch {
@@ -26,15 +29,22 @@ export function intentionHistories(events: Iterable<LogEvent>): Map<string, Inte
     if (decision.type === 'intend') {
       // An agent that takes a robot over counts from 0 again, and its forerunner's intentions end there.
       if (decision.intention === 0)
-        for (const each of histories.get(nameIn(event.actor)) ?? []) each.end ??= decision;
-      const history = { act: decision.act ?? '', decisions: [], end: undefined };
+        for (const each of histories.get(nameIn(event.actor)) ?? [])
+          if (!each.end) [each.end, each.to] = [decision, decision.seq];
+      const history = {
+        act: decision.act ?? '',
+        decisions: [],
+        end: undefined,
+        from: event.seq,
+        to: Infinity,
+      };
       open.set(key, history);
       if (!histories.get(nameIn(event.actor))?.push(history)) histories.set(nameIn(event.actor), [history]);
     }
     const history = open.get(key);
     history?.decisions.push(decision);
     if (!history || !decision.whole) continue;
-    history.end = decision;
+    [history.end, history.to] = [decision, decision.seq];
     open.delete(key);
   }
   return histories;
@@ -52,7 +62,7 @@ export function agendaAfter(
   count: number,
 ): { act: string; last: LoggedDecision }[] {
   return histories
-    .filter(({ decisions, end }) => !(end && end.seq < count) && (decisions[0]?.seq ?? count) < count)
+    .filter(({ from, to }) => from < count && count <= to)
     .map(({ act, decisions }) => ({
       act,
       last: decisions.findLast(({ seq }) => seq < count) as LoggedDecision,

@@ -88,13 +88,22 @@ export interface SvgElement {
   readonly text?: string;
 }
 
-/** A shape as SVG, for the page and for files alike. */
-export function toSvg(shape: Shape, inks: Inks = INKS): SvgElement {
+/** How a shape is filled and outlined, in SVG's words. */
+export interface Paint {
+  readonly fill: string;
+  readonly stroke: string | undefined;
+  readonly 'stroke-width': number | undefined;
+  readonly 'stroke-dasharray': string | undefined;
+  readonly 'vector-effect': string | undefined;
+  readonly opacity: number | undefined;
+}
+
+export function paintOf(shape: Shape, inks: Inks = INKS): Paint {
   const look = inks[shape.ink];
   const isLine = shape.is === 'line';
   const hasOwnWidth = isLine && shape.width !== undefined;
   const isOutlined = shape.isStale && shape.is !== 'text';
-  const paint = {
+  return {
     fill: isLine ? 'none' : (shape.color ?? look.fill ?? 'none'),
     stroke: isOutlined ? '#dc2626' : isLine ? (shape.color ?? look.stroke) : look.stroke,
     'stroke-width': hasOwnWidth ? shape.width : isOutlined ? 2 : look.weight,
@@ -102,6 +111,10 @@ export function toSvg(shape: Shape, inks: Inks = INKS): SvgElement {
     'vector-effect': hasOwnWidth ? undefined : 'non-scaling-stroke',
     opacity: look.opacity,
   };
+}
+
+/** A shape as SVG, for the page and for files alike. */
+export function toSvg(shape: Shape, paint = paintOf(shape)): SvgElement {
   switch (shape.is) {
     case 'box': {
       const { x, y, width, height } = shape;
@@ -125,7 +138,7 @@ export function toSvg(shape: Shape, inks: Inks = INKS): SvgElement {
     default: {
       const points = shape.points.map(({ x, y }) => `${x},${y}`).join(' ');
       return {
-        tag: isLine ? 'polyline' : 'polygon',
+        tag: shape.is === 'line' ? 'polyline' : 'polygon',
         attributes: { points, 'stroke-linecap': 'round', 'stroke-linejoin': 'round', ...paint },
       };
     }

@@ -1,10 +1,12 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { exportPage, newMap, startRun } from '../../dist/src/index.js';
+import { exportPage, startRun } from '../../dist/src/index.js';
 import { chromiumPath, launchChromium } from '../support/chromium.js';
+import { recordLongRun } from './long-run.js';
 import { bareSend, ratio, report } from './measure.js';
 
+const EVENTS = 300_000;
 const FRAMES = 100;
 
 /** Runs in the page. Gives the milliseconds from one input to the next, each after the frame that it caused. */
@@ -32,30 +34,28 @@ async function frameTime({ gesture, frames }) {
 
 export async function benchDebugger(folder) {
   if (!chromiumPath) return console.log('The debugger is not measured: there is no Chromium');
-  const input = join(folder, 'long.xml');
-  writeFileSync(input, newMap({ rows: 10, columns: 10, robots: 40, blocks: 1150, sequence: 1080, seed: 1 }));
   const browser = await launchChromium('--disable-frame-rate-limit', '--disable-gpu-vsync');
-  const open = async (name, options) => {
+  const open = async (name, record) => {
     const [out, html] = [join(folder, `${name}.jsonl`), join(folder, `${name}.html`)];
-    const { events } = await (await startRun({ ...options, out })).finish();
+    await record(out);
     await exportPage([out], html);
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     await page.goto(pathToFileURL(html).href);
     await page.getByLabel('Timeline').waitFor({ timeout: 120_000 });
     await page.locator('[aria-busy="true"]').waitFor({ state: 'detached', timeout: 300_000 });
     const frame = (gesture) => () => page.evaluate(frameTime, { gesture, frames: FRAMES });
-    return { events, frame, bytes: statSync(html).size };
+    return { frame, bytes: statSync(html).size };
   };
   try {
-    const [small, large] = [await open('default', {}), await open('long', { input })];
+    const small = await open('default', async (out) => (await startRun({ out })).finish());
+    const large = await open('long', (out) => recordLongRun(out, EVENTS));
     report("The default game's exported page", small.bytes / 1000, 'KB', { atMost: 1000 });
-    report('Events in the long run of 40 robots', large.events, '');
     for (const [gesture, what] of [
       ['drag', 'dragging'],
       ['ArrowRight', 'stepping by tick'],
       ['ArrowDown', 'stepping by event'],
     ]) {
-      const rounds = { rounds: 5, warmUp: 1 };
+      const rounds = { rounds: 7, warmUp: 2 };
       report(
         `A frame of the default game, ${what}`,
         await ratio(small.frame(gesture), bareSend, rounds),

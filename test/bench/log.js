@@ -1,31 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openLog, startRun } from '../../dist/src/index.js';
+import { openLog } from '../../dist/src/index.js';
 import { apart } from './apart.js';
+import { recordLongRun } from './long-run.js';
 import { milliseconds, ratio, report } from './measure.js';
 
 const EVENTS = 1_000_000;
 
-/** The built-in team's own events: a real run on the large map, with a sequence long enough for a million. */
-async function record(out) {
-  const text = readFileSync(join(import.meta.dirname, '../../maps/large.xml'), 'utf8')
-    .replace('>30<', '>900<')
-    .replace('>220<', '>0<');
-  const run = await startRun({
-    input: { name: 'long', text },
-    team: 'silent',
-    robots: 40,
-    maxTicks: 1e9,
-    out,
-  });
-  run.events$.subscribe(({ seq }) => seq === EVENTS && run.stop());
-  const { events } = await run.finish();
-  if (events < EVENTS) throw new Error(`the run ended after ${events} events`);
-}
-
 export async function benchLog(folder) {
   const path = join(folder, 'million.jsonl');
-  await record(path);
+  await recordLongRun(path, EVENTS);
   const lines = readFileSync(path, 'utf8').trim().split('\n');
   const parse = () => milliseconds(() => lines.map((line) => JSON.parse(line)));
   const open = () => milliseconds(() => openLog(path));

@@ -175,8 +175,12 @@ it('paints a crowd on a large map, picks a robot there, and sums its tracks up',
   const box = await page.locator('.stage canvas').last().boundingBox();
   const scale = Math.min(box.width / bounds.width, box.height / bounds.height);
   const position = { x: box.width / 2 + (x - bounds.x) * scale, y: box.height / 2 + (y - bounds.y) * scale };
-  const alphaAt = (canvas, at) => canvas.getContext('2d').getImageData(at.x, at.y, 1, 1).data[3];
-  await shows(() => page.locator('.stage canvas').last().evaluate(alphaAt, position)).toBe(255);
+  const colorsAt = (canvas, at) =>
+    canvas
+      .getContext('2d')
+      .getImageData(at.x - 5, at.y - 5, 10, 10)
+      .data.join();
+  await shows(() => page.locator('.stage canvas').last().evaluate(colorsAt, position)).toContain('67,56,202');
   await page.mouse.click(box.x + position.x, box.y + position.y);
   await shows(() => page.getByLabel('Player').inputValue()).toBe('Bot1');
 

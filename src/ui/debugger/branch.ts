@@ -16,6 +16,9 @@ import { TurnShelf } from './agent/turn-shelf.js';
 import { LogIndex } from './log-index.js';
 import { inSlices } from './slices.js';
 
+/** Further than this, a copy from the timeline is nearer. */
+const FOLDED_ON = 256;
+
 export interface Mark {
   readonly seq: number;
   readonly tick: number;
@@ -107,10 +110,13 @@ export class Branch {
     });
   }
 
-  /** For reading only: the frames of one moment share it. */
+  /** For reading only, and at once: a step forward folds the same view on, so what has not changed stays the same. */
   viewAfter(count: number): unknown {
-    if (this.cached?.count !== count) this.cached = { count, view: this.log.timeline.viewAfter(count) };
-    return this.cached.view;
+    const [{ world, header, events, timeline }, { cached }] = [this.log, this];
+    if (!cached || count < cached.count || count > cached.count + FOLDED_ON)
+      return (this.cached = { count, view: timeline.viewAfter(count) }).view;
+    while (cached.count < count) world.evolve(cached.view, events[cached.count++] as LogEvent, header.setup);
+    return cached.view;
   }
 
   readonly rootAt = (view: unknown, moment: Moment): object =>

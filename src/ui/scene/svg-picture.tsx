@@ -1,8 +1,8 @@
 import { h, type JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Shape } from '../../kernel/scene.js';
+import { toSvg, type Shape } from '../../kernel/scene.js';
 import { countStill, isSameSight, type Picture } from './picture.js';
-import { elementOf } from './theme.js';
+import { paintIn } from './theme.js';
 
 /** A scene as elements, which tools can read and a user can save. What stands still is a layer of its own. */
 export function SvgPicture(picture: Picture): JSX.Element {
@@ -15,11 +15,7 @@ export function SvgPicture(picture: Picture): JSX.Element {
   }>(undefined);
   const viewBox = `${sight.x - sight.width / 2} ${sight.y - sight.height / 2} ${sight.width} ${sight.height}`;
   const draw = (shape: Shape, key?: Shape): JSX.Element => {
-    const { tag, attributes, text } = elementOf(
-      shape,
-      theme,
-      shape.target !== undefined && shape.target === selected,
-    );
+    const { tag, attributes, text } = toSvg(shape, paintIn(theme, shape, selected));
     const props: Record<string, unknown> = { ...attributes, key, 'data-target': shape.target };
     // A browser scales small text well, and each transform would cost it in every frame.
     if (shape.is === 'text')

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { INKS, toSvg, type Inks, type Shape, type SvgElement } from '../../kernel/scene.js';
+import { INKS, paintOf, type Inks, type Paint, type Shape } from '../../kernel/scene.js';
 
 /** How a picture looks. */
 export interface Theme {
@@ -15,6 +15,7 @@ const DARK: Theme = {
   selection: '#fde047',
   inks: {
     ...INKS,
+    ground: { fill: '#0e131b' },
     hall: { ...INKS.hall, fill: '#171e29', stroke: '#2b3544' },
     room: { ...INKS.room, fill: '#242e3d', stroke: EDGE },
     unknown: { ...INKS.unknown, fill: '#090c11', stroke: EDGE },
@@ -34,14 +35,15 @@ query.addEventListener('change', ({ matches }) => (isSystemDark.value = matches)
 /** A user's drawing has colours of its own, which are meant for a light ground. */
 export const themeFor = (isOwn = false): Theme => (isSystemDark.value && !isOwn ? DARK : LIGHT);
 
-export function elementOf(shape: Shape, { inks, isDark, selection }: Theme, isSelected: boolean): SvgElement {
-  const element = toSvg(shape, inks);
-  const restroked = (more: object): SvgElement => ({
-    ...element,
-    attributes: { ...element.attributes, ...more },
-  });
-  if (isSelected) return restroked({ stroke: selection, 'stroke-width': 2.5 });
+export function paintIn(
+  { inks, isDark, selection }: Theme,
+  shape: Shape,
+  selected: string | undefined,
+): Paint {
+  const paint = paintOf(shape, inks);
+  if (shape.target !== undefined && shape.target === selected)
+    return { ...paint, stroke: selection, 'stroke-width': 2.5 };
   return isDark && shape.is === 'line' && shape.color !== undefined
-    ? restroked({ stroke: `color-mix(in srgb, ${shape.color} 45%, white)` })
-    : element;
+    ? { ...paint, stroke: `color-mix(in srgb, ${shape.color} 45%, white)` }
+    : paint;
 }

@@ -15,6 +15,10 @@ interface Scale {
   x(tick: number | undefined): number;
 }
 
+/** A tooltip is written only when it is about to be needed. */
+const entitle = ({ currentTarget }: Event, text: string): unknown =>
+  (((currentTarget as Element).firstChild as Element).textContent = text);
+
 function Lane({
   session,
   histories,
@@ -59,7 +63,7 @@ function Lane({
         onClick={(event) => session.explain(stretchAt(event)?.start.seq)}
         onPointerMove={(event) => {
           const { act, start } = stretchAt(event) ?? {};
-          (event.currentTarget.firstChild as Element).textContent = `${act}: ${start?.says ?? start?.act}`;
+          entitle(event, `${act}: ${start?.says ?? start?.act}`);
         }}
       >
         <title />
@@ -80,8 +84,12 @@ function Lane({
           );
         if (isNamed) labelledUpTo = left + length;
         return (
-          <g class={`clickable ${stop.type}`} onClick={() => session.explain(stop.seq)}>
-            <title>{branch.tell(stop)}</title>
+          <g
+            class={`clickable ${stop.type}`}
+            onClick={() => session.explain(stop.seq)}
+            onPointerEnter={(event) => entitle(event, branch.tell(stop))}
+          >
+            <title />
             <path d={`M${x} 16l4 -8h-8z`} />
             {isNamed && (
               <text x={left < x ? x - 6 : left} y="13" text-anchor={left < x ? 'end' : 'start'}>
@@ -120,9 +128,9 @@ export function Lanes({
   };
 
   const lanes = useMemo(() => {
-    const shown = histories.filter(
-      ({ decisions, end }) => (decisions[0]?.tick ?? 0) <= to && (end?.tick ?? Infinity) >= from,
-    );
+    const { timeline } = session.branch.value.log;
+    const [first, last] = [timeline.countThrough(from - 1), timeline.countThrough(to)];
+    const shown = histories.filter((history) => history.from < last && history.to >= first);
     return [...new Set(shown.map(({ act }) => kindOf(act)))].map((kind, lane) => (
       <g transform={`translate(0 ${AXIS_HEIGHT + lane * LANE_HEIGHT})`}>
         <line class="rule" x2={right} y1={LANE_HEIGHT} y2={LANE_HEIGHT} />

@@ -94,8 +94,8 @@ function Turn({
   const goToTick = (to: number): void => session.goToTick(to);
   const stepper = (name: string, test: (each: TurnRecord) => unknown): JSX.Element => {
     const targets = [
-      turns.findLast((each) => each.tick < (turn?.tick ?? 0) && test(each)),
-      turns.find((each) => each.tick > tick && test(each)),
+      turns.slice(0, Math.max(0, place)).findLast((each) => each.tick < tick && test(each)),
+      turns.slice(place + 1).find(test),
     ];
     const [back, on] = targets.map((target, side) => (
       <button
@@ -131,8 +131,10 @@ function Turn({
         )}
         {ofThisTick.some(({ differs }) => differs) && <span class="badge stopped">differs</span>}
         <nav>
-          {turns.some(({ differs }) => differs) && stepper('difference', ({ differs }) => differs)}
-          {turns.some(({ printed }) => printed) && stepper('print', ({ printed }) => printed)}
+          {everyTurn &&
+            turns.some(({ differs }) => differs) &&
+            stepper('difference', ({ differs }) => differs)}
+          {everyTurn && turns.some(({ printed }) => printed) && stepper('print', ({ printed }) => printed)}
           {stepper('turn', () => true)}
         </nav>
       </header>
@@ -165,7 +167,7 @@ function Turn({
         </dl>
       ))}
       <ul class="values" aria-label="Watched values">
-        {turns.some(({ watch }, index) => index <= place && watch !== null) && (
+        {everyTurn && turns.some(({ watch }, index) => index <= place && watch !== null) && (
           <ValueRow key="watch" name="watch" watched={watched(({ watch }) => watch ?? undefined)} />
         )}
       </ul>
