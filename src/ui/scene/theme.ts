@@ -41,7 +41,8 @@ export function paintIn(
   selected: string | undefined,
 ): Paint {
   const paint = paintOf(shape, inks);
-  if (shape.target !== undefined && shape.target === selected)
+  // A door is too thin for an outline, and its room has one.
+  if (shape.target !== undefined && shape.target === selected && shape.ink !== 'open' && shape.ink !== 'shut')
     return { ...paint, stroke: selection, 'stroke-width': 2.5 };
   return isDark && shape.is === 'line' && shape.color !== undefined
     ? { ...paint, stroke: `color-mix(in srgb, ${shape.color} 45%, white)` }

@@ -137,7 +137,10 @@ export function Tracks({ session }: { session: Session }): JSX.Element {
       >
         <div
           class="lined"
-          style={{ height: `${tracks.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
+          style={{
+            height: `${tracks.length * ROW_HEIGHT + (height % ROW_HEIGHT)}px`,
+            paddingTop: `${first * ROW_HEIGHT}px`,
+          }}
         >
           <ol class="names">
             {rows.map((track, row) => {
