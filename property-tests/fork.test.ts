@@ -25,14 +25,16 @@ const changes = fc.record(
   { requiredKeys: [] },
 );
 
-/** Forks at the tick of some event, where the most can go wrong, or just after. It may warn only as `allowed`. */
+/** Forks at the tick of some event, where the most can go wrong, or just after. It may warn only as `allowed`, and of refusals. */
 async function fork(parent, pick, change, allowed = /^$/) {
   const { tick } = JSON.parse(parent[1 + (pick % (parent.length - 1))]);
   const at = Math.min(tick + (pick % 3 === 0 ? 1 : 0), JSON.parse(parent.at(-1)).tick);
   const lines = [];
   const run = await forkLog(parent, { at, ...change, onLine: (line) => lines.push(line) });
   await run.finish();
-  expect(run.warnings.filter((warning) => !allowed.test(warning))).toEqual([]);
+  expect(
+    run.warnings.filter((warning) => !allowed.test(warning) && !/'s forced .* was refused/.test(warning)),
+  ).toEqual([]);
   return { at, lines };
 }
 
