@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../input/problem.js';
 
-export const COMPARISONS = ['==', '!=', '<=', '>=', '<', '>', 'contains'] as const;
+const COMPARISONS = ['==', '!=', '<=', '>=', '<', '>', 'contains'] as const;
 export type Comparison = (typeof COMPARISONS)[number];
 
 /** A path's `*`, which stands for any part. */
