@@ -61,6 +61,9 @@ export const kindIn = (address: string): string => address.split(':', 1)[0] ?? '
 /** `moving.up`, or `door.shut, light.on` for parallel states. A machine with no states is just `active`. */
 export const formatState = (state: StateValue): string => pathsOf(state).join(', ') || 'active';
 
+/** `moving.up` is within `moving`, and within itself. */
+export const isWithin = (path: string, state: string): boolean => `${path}.`.startsWith(`${state}.`);
+
 const pathsOf = (state: StateValue | undefined): string[] =>
   typeof state === 'object'
     ? Object.entries(state).flatMap(([name, inner]) => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { z } from 'zod';
-import { isScheduled, schedulerInvariants } from '../intentions/invariants.js';
+import { isScheduled } from '../intentions/invariants.js';
 import { sentenceOf } from '../intentions/sentence.js';
 import { readAll, type Recording } from '../time-travel/recording.js';
-import { STOCK_BOUNDS, type Invariant } from '../kernel/invariant.js';
+import { STOCK_BOUNDS } from '../kernel/invariant.js';
 import { checkOptions } from '../kernel/settings.js';
 import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
@@ -12,7 +12,7 @@ import { isInput, isInputOf } from '../log/event.js';
 import { diskFiles } from '../launch/inputs.js';
 import { recordTo } from '../host/new-log-path.js';
 import { open, type LogSource } from '../time-travel/open-log.js';
-import { loadRules, type LoadedRules, type Rules } from '../launch/rules.js';
+import { loadRules, ofScheduler, type Rules } from '../launch/rules.js';
 import { planRun, type AgentOptions } from '../launch/start-run.js';
 import { choiceFor, chooseWorld, type WorldOption } from '../launch/choose-world.js';
 import { Judge, type Violation } from '../kernel/judge.js';
@@ -105,9 +105,6 @@ function storyOf({ world, header, events }: Recording, seq: number): string[] {
         `tick ${event.tick}: ${sentenceOf(world, header.setup, event)}${event.stray ? ' (a stray message)' : ''}`,
     );
 }
-
-const ofScheduler = ({ disabled }: LoadedRules): Invariant[] =>
-  schedulerInvariants.filter(({ name }) => !disabled.has(name));
 
 /** Plays seeded random runs until one breaks an invariant, and shrinks that one. */
 export async function check({

@@ -143,6 +143,10 @@ export async function loadRules(world: World, rules: string | Rules | undefined)
   };
 }
 
+/** The scheduler's invariants that these rules leave on. */
+export const ofScheduler = ({ disabled }: LoadedRules): Invariant[] =>
+  schedulerInvariants.filter(({ name }) => !disabled.has(name));
+
 /** The rules to re-execute a log with. A log never names a file to run, so the user passes it again. */
 export async function rulesToRerun(
   world: World,

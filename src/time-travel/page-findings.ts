@@ -1,6 +1,5 @@
 import type { WorldOption } from '../launch/choose-world.js';
-import { loadRules, type Rules } from '../launch/rules.js';
-import { schedulerInvariants } from '../intentions/invariants.js';
+import { loadRules, ofScheduler, type Rules } from '../launch/rules.js';
 import { Inquest, type Findings } from './inspect/inquest.js';
 import { outlineOfMachine } from './inspect/machine-outline.js';
 import { toTheEnd } from './inspect/work.js';
@@ -14,10 +13,11 @@ export async function pageFindings(
 ): Promise<Findings> {
   const { world, reader } = open(log, options);
   const recording = Recording.read(world, reader);
-  const { machines, invariants, disabled, warnings } = await loadRules(world, options.rules);
+  const rules = await loadRules(world, options.rules);
+  const { machines, invariants, warnings } = rules;
   const inquest = new Inquest(recording, {
     machines,
-    invariants: [...invariants, ...schedulerInvariants.filter(({ name }) => !disabled.has(name))],
+    invariants: [...invariants, ...ofScheduler(rules)],
   });
   toTheEnd(inquest.catchUp());
   const { findings } = inquest;

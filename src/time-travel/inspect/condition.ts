@@ -1,3 +1,4 @@
+import { isWithin } from '../../authoring/actor-view.js';
 import { unknownName } from '../../input/suggest.js';
 import {
   ANY,
@@ -44,8 +45,7 @@ const isSame = (a: unknown, b: unknown): boolean =>
 /** As XState's `matches`: an actor in `busy.held` is in `busy` too. */
 const isIn = (state: unknown, wanted: unknown): boolean =>
   isSame(state, wanted) ||
-  (typeof state === 'string' &&
-    state.split(', ').some((path) => `${path}.`.startsWith(`${String(wanted)}.`)));
+  (typeof state === 'string' && state.split(', ').some((path) => isWithin(path, String(wanted))));
 
 function compare(sign: Comparison, a: unknown, b: unknown, equals: typeof isSame): boolean {
   if (sign === '==' || sign === '!=') return equals(a, b) === (sign === '==');

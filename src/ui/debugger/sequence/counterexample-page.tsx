@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { formatState } from '../../../authoring/actor-view.js';
 import { nameIn } from '../../../log/event.js';
 import type { Counterexample, TraceStep } from '../../../worlds/bw4t/door-model/counterexample.js';
-import { Diagram, type Row } from './diagram.js';
+import { Diagram, playersOutside, type Row } from './diagram.js';
 
 function rowOf(step: TraceStep, place: number, steps: readonly TraceStep[]): Omit<Row, 'margin' | 'looks'> {
   const { kind, text, actor, message, from, sentIn, sent } = step;
@@ -38,12 +38,7 @@ export function CounterexamplePage({ json }: { json: string }): JSX.Element {
   const involved = trace.actors.filter(
     (actor) => steps.length === 0 || rows.some(({ from, to }) => from === actor || to === actor),
   );
-  const robots = involved.filter((actor) => actor.startsWith('robot:'));
-  const lifelines = robots.toSpliced(
-    Math.ceil(robots.length / 2),
-    0,
-    ...involved.filter((actor) => !robots.includes(actor)),
-  );
+  const lifelines = playersOutside(involved, (actor) => actor.startsWith('robot:'));
   const headOf = (lifeline: string): JSX.Element => (
     <span class="name">
       <small class="quiet">{lifeline.split(':')[0]}</small>

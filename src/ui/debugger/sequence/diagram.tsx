@@ -24,6 +24,15 @@ export interface Row {
 const [MARGIN, LEAST_COLUMN, CHARACTER_WIDTH, STUB] = [70, 84, 6.4, 26];
 const [ROW_HEIGHT, EFFECT_HEIGHT] = [25, 12];
 
+/** Players stand on both sides of what they share, so that few arrows cross a lifeline. */
+export function playersOutside(
+  lifelines: readonly string[],
+  isPlayer: (lifeline: string) => boolean,
+): string[] {
+  const players = lifelines.filter(isPlayer);
+  return players.toSpliced(Math.ceil(players.length / 2), 0, ...lifelines.filter((each) => !isPlayer(each)));
+}
+
 interface Props {
   readonly lifelines: readonly string[];
   readonly rows: readonly Row[];

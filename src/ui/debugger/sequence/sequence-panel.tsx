@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { nameIn } from '../../../log/event.js';
+import { nameIn, playerAddress } from '../../../log/event.js';
 import { EVERYONE } from '../../../time-travel/inspect/exchanges.js';
 import type { ActorStep } from '../../../time-travel/inspect/actor-steps.js';
 import type { Inquest } from '../../../time-travel/inspect/inquest.js';
@@ -8,7 +8,7 @@ import { changesBetween, formatPath } from '../../../time-travel/inspect/values.
 import type { Branch } from '../branch.js';
 import type { Session } from '../session.js';
 import { shortText } from '../state/state-tree.js';
-import { Diagram, type Row } from './diagram.js';
+import { Diagram, playersOutside, type Row } from './diagram.js';
 
 const [ROWS_BEFORE, ROWS_AFTER, LIFELINES] = [40, 20, 4];
 
@@ -27,14 +27,13 @@ function effectOf(
     .join(', ');
 }
 
-/** Players stand on both sides of what they share, so that few arrows cross a lifeline. */
-function inOrder(branch: Branch, chosen: readonly string[]): string[] {
-  const sorted = branch.index.value.exchanges.lifelines.filter((lifeline) => chosen.includes(lifeline));
-  const isPlayer = (lifeline: string): boolean =>
-    branch.players.some((player) => branch.index.value.exchanges.lifelineOf(`player:${player}`) === lifeline);
-  const players = sorted.filter(isPlayer);
-  const half = Math.ceil(players.length / 2);
-  return [...players.slice(0, half), ...sorted.filter((each) => !isPlayer(each)), ...players.slice(half)];
+function inOrder({ index, players }: Branch, chosen: readonly string[]): string[] {
+  const { exchanges } = index.value;
+  const bodies = new Set(players.map((player) => exchanges.lifelineOf(playerAddress(player))));
+  return playersOutside(
+    exchanges.lifelines.filter((each) => chosen.includes(each)),
+    (each) => bodies.has(each),
+  );
 }
 
 /** Until the user chooses, the selected actor and those it has to do with. They stay while it is among them. */

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { isWithin } from '../../../authoring/actor-view.js';
 import type { Point } from '../../../kernel/plane.js';
 import type { MachineOutline } from '../../../time-travel/inspect/machine-outline.js';
 import { chartOf, LINE_HEIGHT } from './chart-layout.js';
@@ -23,8 +24,7 @@ export function ChartView({
   paths: readonly string[];
 }): JSX.Element {
   const { width, height, states, arrows } = chartOf(machine);
-  const isIn = (path: string): boolean =>
-    paths.some((each) => path === '' || `${each}.`.startsWith(`${path}.`));
+  const isIn = (path: string): boolean => paths.some((each) => path === '' || isWithin(each, path));
   const current = new Set(states.flatMap(({ name, within }) => (isIn(within ?? name) ? name : [])));
   return (
     <svg

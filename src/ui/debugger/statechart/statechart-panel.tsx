@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { isWithin } from '../../../authoring/actor-view.js';
 import type { MachineOutline, TransitionOutline } from '../../../time-travel/inspect/machine-outline.js';
 import type { Session } from '../session.js';
 import { momentBefore } from '../state/before.js';
@@ -8,7 +9,7 @@ import { ChartView } from './chart-view.js';
 /** Those of the states that it is in, innermost first, as XState tries them. */
 const transitionsNow = (node: MachineOutline, paths: readonly string[]): TransitionOutline[] => [
   ...node.states.flatMap((state) => {
-    const within = paths.filter((path) => `${path}.`.startsWith(`${state.name}.`));
+    const within = paths.filter((path) => isWithin(path, state.name));
     return within.length > 0
       ? transitionsNow(
           state,
