@@ -35,7 +35,7 @@ export { interruptsIn } from './experiments/interrupts/interrupts-in.js';
 export type { InterruptReport } from './experiments/interrupts/meter.js';
 export { replayEpisode } from './experiments/replay-episode.js';
 export { runExperiment, type ExperimentOptions } from './experiments/run-experiment.js';
-export { startWorker } from './experiments/start-worker.js';
+export { startWorker } from './experiments/queue/start-worker.js';
 export { exportPage } from './time-travel/export-page.js';
 export { forkLog, type ForkOptions } from './time-travel/fork-log.js';
 export { debugLogs } from './server/debug-server.js';

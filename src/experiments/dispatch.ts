@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { BatchResult } from './batch.js';
 import type { Design, ReadyCode } from './design.js';
 import { openPool } from './pool.js';
-import { connect, keysOf, LEASE_SECONDS, promptly, QUEUE, type Job } from './redis.js';
+import { connect, keysOf, LEASE_SECONDS, promptly, QUEUE, type Job } from './queue/redis.js';
 import { rowSchema } from './store.js';
 
 /** The episodes that are left, and where their results go. */

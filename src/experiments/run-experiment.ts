@@ -3,7 +3,7 @@ import { makeDesign, type Code } from './design.js';
 import { playHere, playOnQueue, type Sweep } from './dispatch.js';
 import { layOut, type Grid } from './grid.js';
 import { COST_PLOT, RESULTS, Store } from './store.js';
-import type { Summary } from './summary.js';
+import type { Summary } from './results/summary.js';
 
 const BATCH_AT_MOST = 10;
 const BATCHES_AT_LEAST = 64;
@@ -86,7 +86,7 @@ export async function runExperiment({
   };
   if (rows.length < episodes) return { ...standing, summary: null, files: null };
   const [{ doubtsIn, episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }, { costPlot }] =
-    await Promise.all([import('./summary.js'), import('./report.js'), import('./cost.js')]);
+    await Promise.all([import('./results/summary.js'), import('./results/report.js'), import('./results/cost.js')]);
   for (const doubt of doubtsIn(rows)) onWarning?.(doubt);
   const policies = new Set(design.conditions.map(({ labels }) => labels.policy));
   if (policies.size > 1 && !rows.some(({ interrupts, preemptions }) => interrupts || preemptions))

@@ -2,7 +2,7 @@ import { appendFileSync, cpSync, existsSync, readFileSync, statSync } from 'node
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { replayEpisode, runExperiment } from '../../src/index.js';
-import { meanOf, shareOf, studentT } from '../../src/experiments/statistics.js';
+import { meanOf, shareOf, studentT } from '../../src/experiments/results/statistics.js';
 import { answer } from '../support/answer.js';
 import { eventually, launch, play, root, scratch } from '../support/play.js';
 

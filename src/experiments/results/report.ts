@@ -1,6 +1,6 @@
-import { escapeMarkup } from '../input/escape.js';
-import type { Table } from '../kernel/world.js';
-import { factorsOf, type Design } from './design.js';
+import { escapeMarkup } from '../../input/escape.js';
+import type { Table } from '../../kernel/world.js';
+import { factorsOf, type Design } from '../design.js';
 import { plotOf } from './plot.js';
 import { formatEstimate, inWords, summaryTable, type Summary } from './summary.js';
 

@@ -1,7 +1,7 @@
-import { isNone } from '../intentions/study.js';
-import type { Design } from './design.js';
-import type { Row } from './episode.js';
-import { momentsOf } from './moments.js';
+import { isNone } from '../../intentions/study.js';
+import type { Design } from '../design.js';
+import type { Row } from '../episode.js';
+import { momentsOf } from '../moments.js';
 import { pointsPlot } from './plot.js';
 import { pairedDifference, type Summary } from './summary.js';
 

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { escapeMarkup } from '../input/escape.js';
-import { clip } from '../input/problem.js';
+import { escapeMarkup } from '../../input/escape.js';
+import { clip } from '../../input/problem.js';
 import type { Estimate } from './statistics.js';
 import type { ConditionSummary, Summary } from './summary.js';
 

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Table } from '../kernel/world.js';
-import { factorsOf, type Design, type Factor, type Labels } from './design.js';
-import { DOUBTS, type Row } from './episode.js';
+import type { Table } from '../../kernel/world.js';
+import { factorsOf, type Design, type Factor, type Labels } from '../design.js';
+import { DOUBTS, type Row } from '../episode.js';
 import { meanOf, shareOf, type Estimate } from './statistics.js';
 
 const leadingOf = (design: Design): string[] => [

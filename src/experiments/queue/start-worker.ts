@@ -1,8 +1,8 @@
-import { messageOf } from '../input/problem.js';
-import type { BatchResult } from './batch.js';
-import { designSchema, readyCode, type Code } from './design.js';
-import { fingerprint } from './fingerprint.js';
-import { openPool } from './pool.js';
+import { messageOf } from '../../input/problem.js';
+import type { BatchResult } from '../batch.js';
+import { designSchema, readyCode, type Code } from '../design.js';
+import { fingerprint } from '../fingerprint.js';
+import { openPool } from '../pool.js';
 import { connect, keysOf, LEASE_SECONDS, QUEUE, type Job } from './redis.js';
 
 export interface WorkerOptions extends Code {

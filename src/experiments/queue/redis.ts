@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
-import { InputError, messageOf } from '../input/problem.js';
-import { within } from '../host/deadline.js';
+import { InputError, messageOf } from '../../input/problem.js';
+import { within } from '../../host/deadline.js';
 
 export const QUEUE = 'bw4t';
 /** A sweep keeps renewing its keys. Those of one that died expire, and workers then drop its jobs. */
