@@ -8,6 +8,11 @@ import { chunksOf, createFile } from './files.js';
 
 const FLUSH_AT_CHARACTERS = 1 << 16;
 
+const open = new Set<LogFile>();
+
+/** For a process that may be ended before its run can close. */
+export const flushLogFiles = (): void => open.forEach((file) => file.flush());
+
 /** Streams a log to disk. Lines are held back only until the run next pauses, or a buffer's worth is there. */
 export class LogFile {
   private file: number | undefined;
@@ -21,6 +26,7 @@ export class LogFile {
     force: boolean,
   ) {
     this.file = createFile(path, force);
+    open.add(this);
   }
 
   readonly write = (line: string): void => {
@@ -37,13 +43,14 @@ export class LogFile {
 
   close(): void {
     this.flush();
+    open.delete(this);
     const { file } = this;
     this.file = undefined;
     if (file !== undefined) onFile(this.path, () => closeSync(file));
     this.check();
   }
 
-  private flush(): void {
+  flush(): void {
     const { file, buffer } = this;
     clearImmediate(this.flushing);
     this.flushing = undefined;
