@@ -16,7 +16,7 @@ const floors = [
   ['src/host'],
   ['src/launch'],
   ['src/time-travel', 'src/checking', 'src/experiments', 'src/tools'],
-  ['src/server', 'src/ui', 'src/cli', 'src/world.ts', 'src/index.ts', 'src/testing.ts'],
+  ['src/server', 'src/ui', 'src/cli', 'src/world.ts', 'src/index.ts', 'src/testing.ts', 'src/packed.ts'],
 ];
 
 const folders = floors.flat();
@@ -70,6 +70,8 @@ export default typescript.config(
       ],
     },
   },
+  // Node starts a CommonJS file sooner.
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // XState takes its types from `{} as {...}`.
   { files: ['machines/**'], rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' } },
   {

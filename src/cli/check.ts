@@ -1,19 +1,11 @@
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { InputError } from '../input/problem.js';
 import { check as search, checkLog, type CheckOptions } from '../checking/check.js';
 import { formatInterrupt } from '../intentions/study.js';
 import type { Trial } from '../kernel/trial.js';
 import { givenWorld } from '../launch/choose-world.js';
 import { progressBar } from './progress.js';
-import {
-  asArgument,
-  commandLine,
-  counted,
-  print,
-  printJson,
-  rulesFlag,
-  warn,
-  worldFlag,
-} from './terminal.js';
+import { counted, print, printJson, rulesFlag, warn, worldFlag } from './terminal.js';
 
 function shrunkTo({ script, interrupts }: Trial): string {
   if (interrupts)

@@ -3,7 +3,7 @@ import { exportPage } from '../time-travel/export-page.js';
 import type { AgentOptions } from '../launch/start-run.js';
 import { debugLogs } from '../server/debug-server.js';
 import type { Address } from '../server/address.js';
-import { untilInterrupted } from './play-out.js';
+import { untilInterrupted } from './signals.js';
 import { print, printJson, warn } from './terminal.js';
 
 interface Flags extends Address, AgentOptions {

@@ -1,15 +1,36 @@
 import { basename, resolve } from 'node:path';
-import type { Code } from '../experiments/design.js';
-import { startEpisode } from '../experiments/replay-episode.js';
-import { runExperiment, type ExperimentOptions } from '../experiments/run-experiment.js';
+import type { Code } from '../experiments/code.js';
+import { thisRelease } from '../experiments/fingerprint.js';
 import { startWorker, type WorkerOptions } from '../experiments/queue/start-worker.js';
-import { readRows } from '../experiments/store.js';
+import { startEpisode } from '../experiments/replay-episode.js';
+import { describeFailure, episodeCommand, fairShare } from '../experiments/results/failures.js';
+import { RANKING_NOTE, rankingTable } from '../experiments/results/ranking.js';
 import { summaryTable } from '../experiments/results/summary.js';
+import {
+  runExperiment,
+  type ExperimentOptions,
+  type ExperimentResult,
+} from '../experiments/run-experiment.js';
+import { readDesign, readRow } from '../experiments/store.js';
 import { recordTo } from '../host/new-log-path.js';
-import { flagOf } from '../kernel/settings.js';
-import { interruptibly, playOut, report, untilInterrupted } from './play-out.js';
+import { playOut, report } from './play-out.js';
 import { progressBar } from './progress.js';
-import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+import { interruptibly, untilInterrupted } from './signals.js';
+import { counted, print, printJson, warn } from './terminal.js';
+
+const FAILURES_PRINTED = 20;
+
+function failureLines({ failures, files }: ExperimentResult): string[] {
+  if (!failures?.count) return [];
+  const shown = fairShare(failures.listed, FAILURES_PRINTED);
+  const rest =
+    shown.length < failures.count ? `, of which ${shown.length} follow; ${files?.failures} has all` : '';
+  return [
+    '',
+    `${counted(failures.count, 'failed run')}${rest}:`,
+    ...shown.flatMap((failure) => [`  ${describeFailure(failure)}`, `    ${failure.command}`]),
+  ];
+}
 
 export async function experiment(
   inputs: string[],
@@ -34,17 +55,19 @@ export async function experiment(
   if (json) return printJson(result);
   if (!summary || !files)
     return print(`Stopped after ${done} of ${episodes} episodes. The same command goes on from there.`);
-  const flags = Object.entries(code).flatMap(([option, values]) =>
-    values.flatMap((value) => [flagOf(option), asArgument(value)]),
+  const pieces = Object.entries(code).flatMap(([kind, values]) =>
+    values.map((of) => ({ kind: kind as keyof Code, of })),
   );
   print(
     `${counted(episodes, 'episode')}${resumed > 0 ? `, of which ${resumed} were there already` : ''}. ± is a 95% confidence interval.`,
     summaryTable(summary),
+    ...(summary.ranking.length > 0 ? ['', RANKING_NOTE, rankingTable(summary.ranking, 50)] : []),
+    ...failureLines(result),
     '',
     `Rows:    ${files.episodes}`,
     `Report:  ${files.report}`,
     ...(files.cost === undefined ? [] : [`Cost:    ${files.cost}`]),
-    `A row's log: ${commandLine('episode', asArgument(options.out), '1', ...flags)}`,
+    `A row's log: ${episodeCommand(options.out, 1, pieces)}`,
   );
 }
 
@@ -60,12 +83,24 @@ export async function episode(
     (path) => startEpisode(folder, number, { ...options, out: path }),
   );
   const result = await playOut(run);
-  const hash = readRows(folder).get(number)?.hash;
+  const [hash, { release }] = [readRow(folder, number)?.hash, readDesign(folder)];
+  const player = release === undefined ? 'an earlier release' : `release ${release}`;
   if (hash !== undefined && hash !== result.hash)
     warn(
-      `the row has the hash ${hash}: its agent, statechart or world does not repeat itself, or bw4t-kernel has changed since`,
+      release === thisRelease()
+        ? `the row has the hash ${hash}: its agent, statechart or world does not repeat itself, or a turn ran out of time`
+        : `the row has the hash ${hash}, which differs: ${player} of bw4t-kernel played it, and this is ${thisRelease()}`,
     );
-  report(run, result, { log: out, json });
+  const only = (given: readonly string[] = []): string | undefined =>
+    given.length === 1 ? given[0] : undefined;
+  const { agent, agentCommand, policy, rules } = options;
+  const code = {
+    agent: only(agent),
+    agentCommand: only(agentCommand),
+    policy: only(policy),
+    rules: only(rules),
+  };
+  report(run, result, { log: out, json, code });
 }
 
 export async function worker({ json, ...options }: WorkerOptions & { json?: boolean }): Promise<void> {

@@ -1,7 +1,8 @@
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { startFork, type ForkOptions } from '../time-travel/fork-log.js';
 import { recordTo } from '../host/new-log-path.js';
 import { codeFlags, oversightFor, playOut, report } from './play-out.js';
-import { asArgument, commandLine, print, rulesFlag, worldFlag } from './terminal.js';
+import { print, rulesFlag, worldFlag } from './terminal.js';
 
 export async function fork(
   log: string,

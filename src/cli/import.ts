@@ -1,6 +1,7 @@
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { importLog } from '../tools/import-log.js';
 import { recordTo } from '../host/new-log-path.js';
-import { asArgument, commandLine, counted, print, printJson, warn } from './terminal.js';
+import { counted, print, printJson, warn } from './terminal.js';
 
 const COUNTS = ['goodDrops', 'wrongDrops', 'messages', 'roomsEntered'] as const;
 

@@ -1,9 +1,10 @@
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { interruptsIn } from '../experiments/interrupts/interrupts-in.js';
 import type { InterruptReport } from '../experiments/interrupts/meter.js';
 import { clip } from '../input/problem.js';
 import type { Table } from '../kernel/world.js';
 import { givenWorld } from '../launch/choose-world.js';
-import { asArgument, commandLine, print, printJson, warn, worldFlag } from './terminal.js';
+import { print, printJson, warn, worldFlag } from './terminal.js';
 
 const LISTED_AT_MOST = 10;
 const NAME_LENGTH = 60;

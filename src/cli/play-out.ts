@@ -1,4 +1,4 @@
-import { constants } from 'node:os';
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { policies } from '../intentions/policy.js';
 import { isWorldFile } from '../launch/choose-world.js';
 import type { Oversight } from '../launch/lineup.js';
@@ -6,33 +6,9 @@ import type { AgentOptions } from '../launch/start-run.js';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
 import { isUsers } from '../log/header.js';
-import {
-  asArgument,
-  commandLine,
-  counted,
-  print,
-  printJson,
-  rulesFlag,
-  warn,
-  worldFlag,
-} from './terminal.js';
+import { interruptibly } from './signals.js';
+import { counted, print, printJson, rulesFlag, warn, worldFlag } from './terminal.js';
 import { watchAgents } from './watch-agents.js';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Runs `work`, and calls `stop` if the user presses Ctrl-C meanwhile. */
-export async function interruptibly<T>(work: () => Promise<T>, stop: () => void): Promise<T> {
-  const onSignal = (signal: (typeof SIGNALS)[number]): void => {
-    process.exitCode = 128 + constants.signals[signal];
-    stop();
-  };
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  try {
-    return await work();
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-  }
-}
 
 /** The teams of a user's world are the user's agents too, and may print. */
 export const oversightFor = ({ world }: { world?: string }): Oversight => ({
@@ -41,14 +17,6 @@ export const oversightFor = ({ world }: { world?: string }): Oversight => ({
 
 export const warnOfFaults = ({ faults }: RunResult): void =>
   warn(...faults.map(({ player, tick, reason }) => `${player} left the game at tick ${tick}: ${reason}`));
-
-/** Says that a server is up, and waits for Ctrl-C. That is how a server ends, so the status is 0. */
-export async function untilInterrupted(announce: () => void): Promise<void> {
-  let stop = (): void => undefined;
-  const waiting = (): Promise<void> => (announce(), new Promise((resolve) => (stop = resolve)));
-  await interruptibly(waiting, () => stop());
-  process.exitCode = 0;
-}
 
 /** Plays to the end. Ctrl-C closes the log properly. */
 export async function playOut(run: LiveRun): Promise<RunResult> {

@@ -1,8 +1,10 @@
+import { asArgument, commandLine } from '../host/shell-words.js';
 import { recordTo } from '../host/new-log-path.js';
 import { openGame, type PlayOptions } from '../server/play-server.js';
-import { interruptibly, report, warnOfFaults } from './play-out.js';
+import { report, warnOfFaults } from './play-out.js';
+import { interruptibly } from './signals.js';
 import { printable } from '../input/escape.js';
-import { asArgument, commandLine, rulesFlag, warn, worldFlag } from './terminal.js';
+import { rulesFlag, warn, worldFlag } from './terminal.js';
 
 export async function play(
   input: string | undefined,

@@ -1,3 +1,4 @@
+import { asArgument } from '../host/shell-words.js';
 import { printable } from '../input/escape.js';
 import type { Table, World } from '../kernel/world.js';
 
@@ -33,23 +34,12 @@ export function warn(...warnings: readonly (string | undefined)[]): void {
     if (warning !== undefined) process.stderr.write(`warning: ${printable(warning)}\n`);
 }
 
-/** A command that the user can paste, run the way that this one was. */
-export function commandLine(...words: readonly string[]): string {
-  const quoted = words.map((word) =>
-    /^[\w./:=@+,-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`,
-  );
-  return [process.env.npm_command === undefined ? 'bw4t' : 'npx bw4t', ...quoted].join(' ');
-}
-
 /** The flag that a command on this run's log needs, since a log does not name a user's world. */
 export const worldFlag = ({ locate }: Pick<World, 'locate'>): string[] =>
   locate ? ['--world', asArgument(locate().file ?? '')] : [];
 
 export const rulesFlag = ({ rules }: { readonly rules?: unknown } = {}): string[] =>
   typeof rules === 'string' ? ['--rules', asArgument(rules)] : [];
-
-/** A path that a command would not take for a flag. */
-export const asArgument = (path: string): string => (path.startsWith('-') ? `./${path}` : path);
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,18 +1,11 @@
-import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../input/problem.js';
-import { policyLabel } from '../host/user-code.js';
-import { checkOptions } from '../kernel/settings.js';
-import { LABELS } from '../log/header.js';
-import { diskFiles } from '../launch/inputs.js';
-import { chooseWorld, type WorldChoice } from '../launch/choose-world.js';
-import { planRun, type AnyRunOptions, type Confines } from '../launch/start-run.js';
-import { fingerprint, rulesFingerprint } from './fingerprint.js';
-import { conditionSchema, rulesFile, rulesSchema, STOCK, type Condition, type Layout } from './grid.js';
-import { momentsOf } from './moments.js';
-import { fileOf, loadWorld, ownWorldOf, ownWorldSchema, plainly, probe, type OwnWorld } from './own-world.js';
+import type { AnyRunOptions } from '../launch/start-run.js';
+import { sourceSchema } from './fingerprint.js';
+import { conditionSchema, type Condition } from './grid.js';
+import { ownWorldSchema } from './own-world.js';
 
-export const DESIGN_VERSION = 1;
+export const DESIGN_VERSION = 2;
 
 const text = z.string();
 const level = z.union([text, z.number()]);
@@ -40,7 +33,9 @@ const RESERVED = ['agent', 'agents', 'agentCommand', 'rules', 'policy', 'out', '
 
 export const designSchema = z.object({
   format: z.literal('bw4t-experiment'),
-  version: z.literal(DESIGN_VERSION),
+  version: z.literal([1, DESIGN_VERSION]),
+  /** Of the bw4t-kernel that plays it. Version 1 has none, and no `sources`. */
+  release: text.optional(),
   world: text,
   rules: z.int(),
   firstSeed: z.int(),
@@ -54,6 +49,7 @@ export const designSchema = z.object({
   paths: z.array(z.object({ file: text, path: text, found: text })),
   /** Users' code is only fingerprinted. Whoever runs an episode brings it. */
   code: z.array(z.object({ path: text, sha256: text })),
+  sources: z.array(sourceSchema).optional(),
   ownWorld: ownWorldSchema.optional(),
 });
 
@@ -62,32 +58,6 @@ export type Design = z.infer<typeof designSchema>;
 
 export const factorsOf = ({ conditions }: Design): Factor[] =>
   labelsSchema.keyof().options.filter((factor) => conditions[0]?.labels[factor] !== undefined);
-
-/** The users' code that may be run. */
-export interface Code {
-  readonly agent?: readonly string[];
-  readonly agentCommand?: readonly string[];
-  readonly policy?: readonly string[];
-  readonly rules?: readonly string[];
-  readonly world?: WorldChoice | readonly WorldChoice[];
-}
-
-/** The same, with the worlds read. */
-export type ReadyCode = Omit<Code, 'world'> & { readonly worlds: readonly OwnWorld[] };
-
-export function readyCode({ agent, agentCommand, policy, rules, world = [] }: Code): ReadyCode {
-  const worlds = [world].flat().flatMap((choice) => {
-    const own = ownWorldOf(choice);
-    // Bad input is reported now, and not in a row.
-    void (own ? loadWorld(own) : chooseWorld(choice));
-    return own ?? [];
-  });
-  const files = checkOptions(rulesSchema, { rules: rules ?? [] }).rules?.filter((level) => level !== STOCK);
-  return { agent, agentCommand, policy, rules: files, worlds };
-}
-
-export const isPolicyFile = (policy: string | undefined): policy is string =>
-  policy !== undefined && policyLabel(policy) === LABELS.ownPolicy;
 
 /** Episodes are numbered from 1, seed by seed within each condition. */
 export function episodeOf(
@@ -103,113 +73,5 @@ export function episodeOf(
   return {
     options: { ...design.shared, ...condition.options, world: design.world, seed },
     labels: condition.labels,
-  };
-}
-
-/** Sets each condition up once, which finds bad input before any run and gathers the files. */
-export async function makeDesign({
-  world: choice,
-  conditions,
-  firstSeed,
-  seeds,
-  shared,
-}: Layout): Promise<{ design: Design; code: ReadyCode; warnings: string[] }> {
-  const own = ownWorldOf(choice);
-  const world = own ? loadWorld(own) : chooseWorld(choice);
-  const [files, paths] = [
-    new Map<string, Design['files'][number]>(),
-    new Map<string, Design['paths'][number]>(),
-  ];
-  const [agents, commands, ruleFiles] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  // Agents and policies together, in the order that released designs have.
-  const [programs, warnings] = [new Set<string>(), new Set<string>()];
-  let lastRead = own ? world.name : '';
-  const confines: Confines = {
-    files: {
-      read(path) {
-        const file = files.get(path) ?? { path, ...diskFiles.read(path) };
-        files.set(path, file);
-        lastRead = file.name;
-        return file;
-      },
-      beside(file, path) {
-        const found = diskFiles.beside(file, path);
-        if (found !== undefined) paths.set(`${file}\n${path}`, { file, path, found });
-        return found;
-      },
-    },
-    permit(choice) {
-      if (typeof choice.agent === 'string') for (const set of [agents, programs]) set.add(choice.agent);
-      if (choice.agentCommand !== undefined) commands.add(choice.agentCommand);
-      return choice;
-    },
-  };
-
-  const named = (path: string, option: 'input' | 'agent' | 'rules'): string =>
-    conditions.some(({ [option]: other = path }) => other !== path && basename(other) === basename(path))
-      ? path
-      : basename(path);
-  const moments = momentsOf(conditions.flatMap(({ interrupt }) => interrupt ?? []));
-  const planned: Design['conditions'] = [];
-  for (const options of conditions) {
-    const rules = rulesFile(options.rules);
-    const { header, warnings: doubts } = await planRun(
-      { ...shared, ...options, rules, world, seed: firstSeed },
-      confines,
-    );
-    const { input, team, agent, agentCommand, policy, priorities, interrupt } = options;
-    if (isPolicyFile(policy)) programs.add(policy);
-    if (rules !== undefined) ruleFiles.add(rules);
-    if (rules !== undefined && !header.ownMachines?.length)
-      warnings.add(
-        `${rules} replaces no statechart, so its runs are those of the stock rules; an experiment checks no invariants`,
-      );
-    doubts.forEach((doubt) => warnings.add(doubt));
-    const labels = {
-      map: named(input ?? lastRead, 'input'),
-      team: agentCommand ?? (agent === undefined ? (team ?? world.defaultTeam) : named(agent, 'agent')),
-      robots: header.players.filter((player) => player.agent !== LABELS.builtIn).length,
-      policy: policy ?? header.policy,
-      ...(priorities !== undefined && { priorities }),
-      ...(interrupt !== undefined && { interrupt }),
-      ...(moments.size > 0 && { moment: moments.get(interrupt ?? '')?.tick ?? '' }),
-      ...(options.rules !== undefined && { rules: named(options.rules, 'rules') }),
-      latency: header.latency,
-      battery: options.battery ?? '',
-    };
-    planned.push({ options, labels });
-  }
-  const code = [
-    ...[...programs].map((path) => ({ path, sha256: fingerprint(path) })),
-    ...[...ruleFiles].map((path) => ({ path, sha256: rulesFingerprint(path) })),
-  ];
-  const first = { ...shared, ...plainly(conditions[0]), seed: firstSeed };
-  const ownWorld = own && { file: fileOf(own), probe: await probe({ ...first, world }, confines) };
-  const design = {
-    format: 'bw4t-experiment',
-    version: DESIGN_VERSION,
-    world: own ? world.name : choice,
-    rules: world.rules,
-    firstSeed,
-    seeds,
-    shared,
-    conditions: planned,
-    files: [...files.values()],
-    paths: [...paths.values()],
-    code,
-    ownWorld,
-  };
-  const checked = designSchema.safeParse(design);
-  if (!checked.success) throw new InputError(`settings: ${checked.error.issues[0]?.message}`);
-  return {
-    design: checked.data,
-    code: {
-      agent: [...agents],
-      agentCommand: [...commands],
-      policy: [...new Set(conditions.map(({ policy }) => policy).filter(isPolicyFile))],
-      rules: [...ruleFiles],
-      worlds: own ? [own] : [],
-    },
-    warnings: [...warnings],
   };
 }

@@ -5,7 +5,7 @@ import type { Plan } from '../players/run.js';
 import { launch } from '../launch/start-run.js';
 import { episodeOf, type Design } from './design.js';
 import { InterruptMeter } from './interrupts/meter.js';
-import { Unfit } from './plan-episode.js';
+import { Refusal } from './plan-episode.js';
 
 /** One line of episodes.csv. */
 export type Row = { readonly episode: number } & Readonly<Record<string, string | number>>;
@@ -68,11 +68,11 @@ export async function playEpisode(
       ...(doubts.length > 0 && { [DOUBTS]: doubts.join('\n') }),
     });
   } catch (error) {
-    if (error instanceof Unfit) throw error;
+    if (error instanceof Refusal) throw error;
     const isOfRules = hasOwnMachines && error instanceof ActorFault;
     // A user's world that fails leaves no row worth keeping, in this episode or the others.
     if (error instanceof WorldFault && design.ownWorld && !isOfRules)
-      throw new Unfit(
+      throw new Refusal(
         `${error.message} (episode ${episode}, seed ${episodeOf(design, episode).options.seed})`,
       );
     return failedRow(design, episode, error);

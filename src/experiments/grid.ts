@@ -41,6 +41,7 @@ const gridSchema = z.strictObject({
   seeds: z.int().min(1).optional(),
   seed: z.int().optional(),
   maxTicks: z.int().optional(),
+  turnTimeout: z.number().optional(),
   scenario: z.string().optional(),
   dialect: z.string().optional(),
   collisions: z.boolean().optional(),

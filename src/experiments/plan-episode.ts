@@ -1,15 +1,23 @@
+import { stampOf } from '../host/files.js';
+import type { Program } from '../host/program.js';
 import { InputError } from '../input/problem.js';
+import { flagOf } from '../kernel/settings.js';
 import type { Files, World } from '../kernel/world.js';
+import type { Oversight } from '../launch/lineup.js';
 import { planRun, type Confines } from '../launch/start-run.js';
 import type { Plan } from '../players/run.js';
 import { worldNamed } from '../worlds/registry.js';
-import { episodeOf, isPolicyFile, type Design, type ReadyCode } from './design.js';
-import { fingerprint, rulesFingerprint } from './fingerprint.js';
+import type { Piece, ReadyCode } from './code.js';
+import { episodeOf, type Design } from './design.js';
+import { changedFile, contentHash, fingerprint, rulesFingerprint, shownPath } from './fingerprint.js';
 import { rulesFile } from './grid.js';
 import { fileOf, loadWorld, plainly, probe, type OwnWorld } from './own-world.js';
 
-/** Whoever plays the episode lacks the user's code, or has other rules. That is no result of the episode. */
-export class Unfit extends InputError {}
+/** No row can be given, and that is no result of the episode. */
+export class Refusal extends InputError {}
+
+/** Whoever plays the episode lacks the user's code, or has other rules. Another may be able to. */
+export class Unfit extends Refusal {}
 
 const filesOf = ({ files, paths }: Design): Files => ({
   read(path) {
@@ -20,8 +28,29 @@ const filesOf = ({ files, paths }: Design): Files => ({
   beside: (file, path) => paths.find((each) => each.file === file && each.path === path)?.found,
 });
 
-/** So that a sweep plays the probe once, and not for each batch. */
-const matched = new WeakMap<OwnWorld, Design>();
+/** The file in which a piece of code differs from what the design knows as `of`. */
+function differenceOf({ sources, code }: Design, of: string, piece: Piece): string | undefined {
+  const source = sources?.find((each) => each.of === of);
+  if (source) return changedFile(source, piece.files);
+  if (!piece.program) return undefined;
+  const sha256 = (piece.kind === 'rules' ? rulesFingerprint : fingerprint)(piece.of);
+  return code.some((file) => file.path === of && file.sha256 === sha256) ? undefined : piece.of;
+}
+
+/** Our copy of what the design needs. Modules are matched by content, and commands by their text too. */
+function ourCopy(design: Design, { pieces }: ReadyCode, kind: Piece['kind'], of: string): Piece {
+  const given = pieces.filter((piece) => piece.kind === kind && (piece.program ?? piece.of === of));
+  const namesake = given.find((piece) => piece.of === of);
+  const found = [namesake ?? [], given].flat().find((piece) => differenceOf(design, of, piece) === undefined);
+  if (found) return found;
+  const nearest = namesake ?? (given.length === 1 ? given[0] : undefined);
+  const changed = nearest ? `, and ${differenceOf(design, of, nearest)} is not as it was then` : '';
+  throw new Unfit(
+    kind === 'agentCommand'
+      ? `the experiment needs the command "${of}"; pass it with --agent-command${changed}`
+      : `the experiment needs ${of}; pass that very file with ${flagOf(kind)}${changed}`,
+  );
+}
 
 /** The design's own file; or a later version of the world, which keeps the rules; or one that plays the probe alike. */
 async function isWorldOf(design: Design, own: OwnWorld, confines: Confines): Promise<boolean> {
@@ -29,62 +58,88 @@ async function isWorldOf(design: Design, own: OwnWorld, confines: Confines): Pro
   if (world.name !== design.world) return false;
   if (world.rules !== design.rules) return true;
   if (wanted && file) return wanted.sha256 === file.sha256;
-  if (matched.get(own) === design) return true;
   const first = { ...design.shared, ...plainly(design.conditions[0]?.options), seed: design.firstSeed };
-  const hash = await probe({ ...first, world }, confines);
-  if (hash === design.ownWorld?.probe) matched.set(own, design);
-  return matched.get(own) === design;
+  return (await probe({ ...first, world }, confines)) === design.ownWorld?.probe;
 }
 
-async function worldMaker(design: Design, { worlds }: ReadyCode, confines: Confines): Promise<() => World> {
+async function worldMaker(
+  design: Design,
+  { worlds, pieces }: ReadyCode,
+  confines: Confines,
+): Promise<() => World> {
   if (!design.ownWorld) return () => worldNamed(design.world);
-  for (const own of worlds) if (await isWorldOf(design, own, confines)) return () => loadWorld(own);
+  const source = design.sources?.find(({ kind }) => kind === 'world');
+  let changed: string | undefined;
+  for (const own of worlds) {
+    const piece = pieces.find(
+      ({ kind, of }) => kind === 'world' && 'bundled' in own && of === own.bundled.file,
+    );
+    const isLater = loadWorld(own).rules !== design.rules;
+    changed = source && piece && !isLater ? changedFile(source, piece.files) : undefined;
+    if (changed === undefined && (await isWorldOf(design, own, confines))) return () => loadWorld(own);
+  }
   const needed = `the experiment needs ${design.ownWorld.file?.name ?? `the ${design.world} world`}`;
+  const otherwise = 'what --world gives is another world, has changed, or does not repeat';
   throw new Unfit(
     worlds.length === 0
       ? `--world is missing: ${needed}; pass it with --world FILE`
-      : `${needed} as it was then; what --world gives is another world, has changed, or does not repeat`,
+      : `${needed} as it was then; ${changed === undefined ? otherwise : `${changed} differs`}`,
   );
 }
 
+export interface EpisodePlanner {
+  readonly plan: (episode: number, oversight?: Oversight) => Promise<Plan>;
+  /** Throws where code that is read from disk as it plays has been edited. */
+  readonly checkUnchanged: () => void;
+}
+
 /** An episode reads only the design's own files, and runs only the code that was given here. */
-export async function episodePlanner(
-  design: Design,
-  code: ReadyCode,
-): Promise<(episode: number) => Promise<Plan>> {
-  const own = new Map(
-    [...(code.agent ?? []), ...(code.policy ?? [])].map((path) => [fingerprint(path), path]),
-  );
-  const ownRules = new Map(code.rules?.map((path) => [rulesFingerprint(path), path]));
-  const ourCopy = (path: string, flag: string, copies = own): string => {
-    const [found] = design.code.flatMap((file) =>
-      file.path === path ? (copies.get(file.sha256) ?? []) : [],
-    );
-    if (found === undefined)
-      throw new Unfit(`the experiment needs ${path}; pass that very file with ${flag}`);
-    return found;
+export async function episodePlanner(design: Design, code: ReadyCode): Promise<EpisodePlanner> {
+  const copies = new Map<string, Piece>();
+  const copyOf = (kind: Piece['kind'], of: string): Piece => {
+    const piece = copies.get(`${kind} ${of}`) ?? ourCopy(design, code, kind, of);
+    copies.set(`${kind} ${of}`, piece);
+    return piece;
   };
-  const confines: Confines = {
+  const confinesOf = ({ policy, rules }: { policy?: unknown; rules?: unknown }): Confines => ({
     files: filesOf(design),
-    permit(choice) {
-      const { agent, agentCommand } = choice;
-      if (agentCommand !== undefined && !code.agentCommand?.includes(agentCommand))
-        throw new Unfit(`the experiment needs the command "${agentCommand}"; pass it with --agent-command`);
-      return typeof agent === 'string' ? { agent: ourCopy(agent, '--agent') } : choice;
-    },
-  };
-  const freshWorld = await worldMaker(design, code, confines);
-  return (episode) => {
-    const { options } = episodeOf(design, episode);
-    const latest = freshWorld();
-    const world = latest.under(design.rules);
-    if (!world)
-      throw new Unfit(
-        `the experiment has version ${design.rules} of the rules, and this ${latest.name} world version ${latest.rules}`,
+    read: (file) =>
+      copyOf(file === policy ? 'policy' : file === rules ? 'rules' : 'agent', file).program as Program,
+    permit: (command) => void copyOf('agentCommand', command),
+  });
+  const freshWorld = await worldMaker(design, code, confinesOf({}));
+  const stamps = new Map<string, string>();
+  return {
+    plan(episode, oversight) {
+      const { options } = episodeOf(design, episode);
+      const latest = freshWorld();
+      const world = latest.under(design.rules);
+      if (!world)
+        throw new Unfit(
+          `the experiment has version ${design.rules} of the rules, and this ${latest.name} world version ${latest.rules}`,
+        );
+      return planRun(
+        { ...options, world, rules: rulesFile(options.rules) },
+        confinesOf(options),
+        undefined,
+        oversight,
       );
-    const policy = isPolicyFile(options.policy) ? ourCopy(options.policy, '--policy') : options.policy;
-    const file = rulesFile(options.rules);
-    const rules = file === undefined ? undefined : ourCopy(file, '--rules', ownRules);
-    return planRun({ ...options, world, policy, rules }, confines);
+    },
+    checkUnchanged() {
+      const used = [
+        ...copies.values(),
+        ...code.pieces.filter(({ kind }) => kind === 'world' && design.ownWorld),
+      ];
+      for (const { path, sha256 } of used.flatMap(({ files }) =>
+        files.filter(({ role }) => role === 'code'),
+      )) {
+        const stamp = stampOf([path]);
+        if (stamps.get(path) !== stamp && contentHash(path) !== sha256)
+          throw new Unfit(
+            `${shownPath(path)} was changed during the sweep; put it back to go on, or begin again with --force`,
+          );
+        stamps.set(path, stamp);
+      }
+    },
   };
 }

@@ -1,67 +1,94 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurnOfTheLoop } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { InputError } from '../input/problem.js';
-import { inPackage } from '../host/package-root.js';
-import playBatch, { type Batch, type BatchResult } from './batch.js';
-import type { ReadyCode } from './design.js';
-import { failedRow } from './episode.js';
+import type { ReadyCode } from './code.js';
+import { episodeOf } from './design.js';
+import { EpisodePlayer, type Job, type Refused } from './episode-player.js';
+import { failedRow, type Row } from './episode.js';
+import { Lane } from './lane.js';
 
 const MAX_THREADS = 256;
 
+/** The rows of a batch's first episodes; of all, unless the next was refused or the pool was closed. */
+export type BatchResult = { readonly rows: readonly Row[] } & Partial<Record<'unfit' | 'failed', string>>;
+
 export interface Pool {
   readonly threads: number;
-  play(batch: Batch): Promise<BatchResult>;
+  /** At most `threads` calls at a time. */
+  play(job: Job, episodes: readonly number[]): Promise<BatchResult>;
   close(): Promise<void>;
 }
 
+const refused = (rows: readonly Row[], why: Refused): BatchResult =>
+  'unfit' in why ? { rows, unfit: why.unfit } : { rows, failed: why.failed };
+
 function inThisThread(): Pool {
-  let playing: Promise<unknown> = Promise.resolve();
+  let player: EpisodePlayer | undefined;
+  let isClosed = false;
   return {
     threads: 1,
-    play(batch) {
-      const result = playing.then(() => nextTurnOfTheLoop()).then(() => playBatch(batch));
-      playing = result.catch(() => undefined);
-      return result;
+    async play(job, episodes) {
+      if (player?.job !== job) await player?.close();
+      if (player?.job !== job) player = new EpisodePlayer(job);
+      const rows: Row[] = [];
+      for (const episode of episodes) {
+        await nextTurnOfTheLoop();
+        if (isClosed) break;
+        const result = await player.play(episode);
+        if (!('row' in result)) return refused(rows, result);
+        rows.push(result.row);
+      }
+      return { rows };
     },
-    close: () => playing.then(() => undefined),
+    close: async () => ((isClosed = true), player?.close()),
   };
 }
 
-export async function openPool({ worlds }: ReadyCode, threads = availableParallelism()): Promise<Pool> {
+function inLanes(threads: number): Pool {
+  const [all, idle] = [new Set<Lane>(), [] as Lane[]];
+  /** For each job, the agents that are no longer played inline. */
+  const doubted = new WeakMap<Job, Set<string>>();
+  let isClosed = false;
+  return {
+    threads,
+    async play(job, episodes) {
+      const apart = doubted.get(job) ?? new Set();
+      doubted.set(job, apart);
+      const agentOf = (episode: number): string => {
+        const { agent, policy, rules } = episodeOf(job.design, episode).options;
+        return JSON.stringify([agent, policy, rules]);
+      };
+      const rows: Row[] = [];
+      while (rows.length < episodes.length && !isClosed) {
+        const lane = idle.pop() ?? new Lane();
+        all.add(lane);
+        const left = episodes
+          .slice(rows.length)
+          .map((episode) => ({ episode, isInline: !apart.has(agentOf(episode)) }));
+        const { rows: played, setback } = lane.isSpent ? { rows: [] } : await lane.play(job, left);
+        rows.push(...played);
+        if (lane.isSpent) await lane.close().then(() => all.delete(lane));
+        else idle.push(lane);
+        const next = left[played.length];
+        if (!setback || !next || isClosed) continue;
+        if ('unfit' in setback || 'failed' in setback) return refused(rows, setback);
+        if ('overdue' in setback) rows.push(failedRow(job.design, next.episode, setback.overdue));
+        else if ('died' in setback && !next.isInline)
+          rows.push(failedRow(job.design, next.episode, setback.died));
+        else apart.add(agentOf(next.episode));
+      }
+      return { rows };
+    },
+    async close() {
+      isClosed = true;
+      await Promise.all([...all].map((lane) => lane.close()));
+    },
+  };
+}
+
+export function openPool({ worlds }: ReadyCode, threads = availableParallelism()): Pool {
   if (!Number.isInteger(threads) || threads < 1 || threads > MAX_THREADS)
     throw new InputError(`--workers: give a number from 1 to ${MAX_THREADS}`);
   // A value's functions cannot be sent to another thread.
-  if (worlds.some((own) => 'value' in own)) return inThisThread();
-  const { Piscina } = await import('piscina');
-  const piscina = new Piscina<Batch, BatchResult>({
-    filename: pathToFileURL(inPackage('dist/src/experiments/batch.js')).href,
-    minThreads: threads,
-    maxThreads: threads,
-    // A thread must go on serving its agents' processes between batches.
-    atomics: 'disabled',
-    execArgv: [],
-    // Most objects of an episode die young; a larger nursery spares collecting them, which the other cores would pay for.
-    resourceLimits: { maxYoungGenerationSizeMb: 192 },
-  });
-  let isClosed = false;
-  const play = async (batch: Batch): Promise<BatchResult> => {
-    try {
-      return await piscina.run(batch);
-    } catch (error) {
-      if (isClosed) throw error;
-      if (batch.episodes.length === 1)
-        return { rows: batch.episodes.map((episode) => failedRow(batch.design, episode, error)) };
-      // The thread died. One at a time, the episodes show which of them it died of.
-      const results = await Promise.all(
-        batch.episodes.map((episode) => play({ ...batch, episodes: [episode] })),
-      );
-      return (
-        results.find((result) => 'unfit' in result) ?? {
-          rows: results.flatMap((result) => ('rows' in result ? result.rows : [])),
-        }
-      );
-    }
-  };
-  return { threads, play, close: () => ((isClosed = true), piscina.destroy()) };
+  return worlds.some((own) => 'value' in own) ? inThisThread() : inLanes(threads);
 }

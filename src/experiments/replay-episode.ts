@@ -1,7 +1,7 @@
 import type { LiveRun, Run } from '../players/run.js';
 import type { Output } from '../host/node-host.js';
 import { launch } from '../launch/start-run.js';
-import { readyCode, type Code } from './design.js';
+import { readyCode, type Code } from './code.js';
 import { episodePlanner } from './plan-episode.js';
 import { readDesign } from './store.js';
 
@@ -10,7 +10,7 @@ export async function startEpisode(
   episode: number,
   options: Code & Output,
 ): Promise<LiveRun> {
-  const plan = await episodePlanner(readDesign(folder), readyCode(options));
+  const { plan } = await episodePlanner(readDesign(folder), readyCode(options));
   return launch(await plan(episode), options);
 }
 

@@ -1,9 +1,13 @@
-import { InputError } from '../input/problem.js';
-import { makeDesign, type Code } from './design.js';
-import { playHere, playOnQueue, type Sweep } from './dispatch.js';
+import { stampOf } from '../host/files.js';
+import type { Code, Piece } from './code.js';
+import { playHere, type Sweep } from './dispatch.js';
+import { contentHash, shownPath } from './fingerprint.js';
 import { layOut, type Grid } from './grid.js';
-import { COST_PLOT, RESULTS, Store } from './store.js';
-import type { Summary } from './results/summary.js';
+import { makeDesign } from './make-design.js';
+import { playOnQueue } from './queue/offer.js';
+import type { Results } from './results/write-results.js';
+import { refuseFolder, strangerIn, vetRows } from './resume.js';
+import { begunIn, Store } from './store.js';
 
 const BATCH_AT_MOST = 10;
 const BATCHES_AT_LEAST = 64;
@@ -30,9 +34,45 @@ export interface ExperimentResult {
   readonly resumed: number;
   /** The users' files and commands that `replayEpisode` and `startWorker` need. */
   readonly code: Omit<Code, 'world'> & { readonly world: readonly string[] };
-  /** Both are null for a sweep that was stopped. */
-  readonly summary: Summary | null;
-  readonly files: Readonly<Record<keyof typeof RESULTS, string> & { cost?: string }> | null;
+  /** These are null for a sweep that was stopped. */
+  readonly summary: Results['summary'] | null;
+  readonly files: Results['files'] | null;
+  readonly failures: Results['failures'] | null;
+}
+
+function* batchesFor(store: Store): Generator<number[]> {
+  const size = Math.min(BATCH_AT_MOST, Math.ceil((store.episodes - store.done) / BATCHES_AT_LEAST));
+  let batch: number[] = [];
+  for (let episode = 1; episode <= store.episodes; episode++) {
+    if (store.has(episode) || batch.push(episode) < size) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** A program may name a file that it writes. That shows only as it plays, and must not bar the sweep from going on. */
+function outputWatcher(
+  store: Store,
+  pieces: readonly Piece[],
+  onWarning: ExperimentOptions['onWarning'],
+): () => void {
+  const stamps = new Map(
+    pieces.flatMap(({ of, files }) =>
+      files.filter(({ role }) => role === 'data').map((file) => [{ ...file, of }, '']),
+    ),
+  );
+  return () => {
+    for (const [file, stamp] of stamps) {
+      stamps.set(file, stampOf([file.path]));
+      if (stamps.get(file) === stamp || contentHash(file.path) === file.sha256) continue;
+      stamps.delete(file);
+      if (store.forget(file.of, file.name))
+        onWarning?.(
+          `${shownPath(file.path)} changed during the sweep, so it is taken for output of ${file.of}; if that reads it, begin again with --force`,
+        );
+    }
+  };
 }
 
 /** Plays every condition of a grid on the same seeds, and writes the rows, a summary and a report. */
@@ -47,60 +87,47 @@ export async function runExperiment({
   onWarning,
   ...grid
 }: ExperimentOptions): Promise<ExperimentResult> {
-  const { design: asked, code, warnings } = await makeDesign(layOut(grid, file));
+  const { design: asked, code, needs, warnings } = await makeDesign(layOut(grid, file));
   warnings.forEach((warning) => onWarning?.(warning));
-  const store = new Store(out, asked, force);
-  const { design } = store;
-  if (design.rules !== asked.rules)
-    onWarning?.(
-      `${out} was begun under version ${design.rules} of the rules, and keeps to them; for version ${asked.rules}, choose another --out`,
-    );
-  const episodes = design.conditions.length * design.seeds;
-  const numbers = Array.from({ length: episodes }, (_, index) => index + 1);
-  const missing = numbers.filter((episode) => !store.rows.has(episode));
-  const size = Math.min(BATCH_AT_MOST, Math.ceil(missing.length / BATCHES_AT_LEAST));
+  const begun = force ? undefined : begunIn(out);
+  const stranger = begun === null ? 'another experiment' : begun && strangerIn(begun, asked, code);
+  if (stranger !== undefined) throw refuseFolder(out, stranger);
+  const store = new Store(out, asked, begun ?? undefined);
+  (await vetRows(store, asked, code, signal)).forEach((warning) => onWarning?.(warning));
+
+  const { design, episodes, done: resumed } = store;
+  const noteOutputs = outputWatcher(store, code.pieces, onWarning);
   const sweep: Sweep = {
     design,
+    code,
     signal,
-    batches: Array.from({ length: missing.length && Math.ceil(missing.length / size) }, (_, index) =>
-      missing.slice(index * size, (index + 1) * size),
-    ),
-    has: (episode) => store.rows.has(episode),
-    take(result) {
-      if ('unfit' in result) throw new InputError(result.unfit);
-      store.add(result.rows);
-      onProgress?.(store.rows.size, episodes);
+    batches: batchesFor(store),
+    take(rows) {
+      store.add(rows);
+      noteOutputs();
+      onProgress?.(store.done, episodes);
     },
   };
-  if (missing.length > 0)
-    await (queue === undefined ? playHere(sweep, code, workers) : playOnQueue(sweep, queue, onWarning));
+  if (resumed < episodes)
+    await (queue === undefined
+      ? playHere(sweep, workers)
+      : playOnQueue(sweep, (episode) => store.has(episode), queue, onWarning));
 
-  const rows = numbers.flatMap((episode) => store.rows.get(episode) ?? []);
-  const { worlds, ...programs } = code;
-  const world = worlds.flatMap((own) => ('bundled' in own ? own.bundled.file : []));
+  const given = (kind: Piece['kind']): string[] =>
+    code.pieces.filter((piece) => piece.kind === kind).map(({ of }) => of);
   const standing = {
     episodes,
-    done: rows.length,
-    resumed: episodes - missing.length,
-    code: { ...programs, world },
+    done: store.done,
+    resumed,
+    code: {
+      agent: given('agent'),
+      agentCommand: given('agentCommand'),
+      policy: given('policy'),
+      rules: given('rules'),
+      world: given('world'),
+    },
   };
-  if (rows.length < episodes) return { ...standing, summary: null, files: null };
-  const [{ doubtsIn, episodesCsv, summarise, summaryCsv }, { reportHtml, ticksPlot }, { costPlot }] =
-    await Promise.all([import('./results/summary.js'), import('./results/report.js'), import('./results/cost.js')]);
-  for (const doubt of doubtsIn(rows)) onWarning?.(doubt);
-  const policies = new Set(design.conditions.map(({ labels }) => labels.policy));
-  if (policies.size > 1 && !rows.some(({ interrupts, preemptions }) => interrupts || preemptions))
-    onWarning?.(
-      'no episode had an interrupt or stopped an act, so this says little of the policies; they rule only agents that use the scheduler',
-    );
-  const summary = summarise(design, rows);
-  const cost = costPlot(design, rows, summary);
-  const files = {
-    episodes: store.write(RESULTS.episodes, episodesCsv(design, rows)),
-    summary: store.write(RESULTS.summary, summaryCsv(summary)),
-    report: store.write(RESULTS.report, reportHtml(design, summary, cost)),
-    plot: store.write(RESULTS.plot, ticksPlot(summary)),
-    ...(cost !== undefined && { cost: store.write(COST_PLOT, cost) }),
-  };
-  return { ...standing, summary, files };
+  if (store.done < episodes) return { ...standing, summary: null, files: null, failures: null };
+  const { writeResults } = await import('./results/write-results.js');
+  return { ...standing, ...writeResults(store, needs, onWarning) };
 }

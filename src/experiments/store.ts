@@ -1,13 +1,14 @@
-import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
+import { onFile } from '../host/file-errors.js';
+import { chunksOf, createFile } from '../host/files.js';
+import { linesOf } from '../host/log-file.js';
+import { unicodeEncoding } from '../input/decode.js';
 import { check } from '../input/json.js';
 import { fromFile, InputError, orThrow } from '../input/problem.js';
-import { onFile } from '../host/file-errors.js';
-import { writeFile } from '../host/files.js';
-import { linesOf } from '../host/log-file.js';
 import { DESIGN_VERSION, designSchema, type Design } from './design.js';
 import type { Row } from './episode.js';
+import { rowsIn, rowsInOrder } from './rows-file.js';
 
 const DESIGN = 'experiment.json';
 const ROWS = 'rows.jsonl';
@@ -17,12 +18,9 @@ export const RESULTS = {
   report: 'report.html',
   plot: 'ticks.svg',
 } as const;
-/** Only where the moment of an interrupt is swept. */
-export const COST_PLOT = 'cost.svg';
-
-export const rowSchema: z.ZodType<Row> = z
-  .object({ episode: z.int() })
-  .catchall(z.union([z.string(), z.number()]));
+/** Only where a moment is swept, several agents play, or a run has failed. */
+export const EXTRAS = { cost: 'cost.svg', ranking: 'ranking.csv', failures: 'failures.csv' } as const;
+const ALL = [DESIGN, ROWS, ...Object.values(RESULTS), ...Object.values(EXTRAS)];
 
 function parsed(text: string): unknown {
   try {
@@ -46,68 +44,128 @@ export function readDesign(folder: string): Design {
   return orThrow(fromFile(file, check(designSchema, value)));
 }
 
-/** The rows on disk, by episode. Half a line, which a killed sweep may leave, is a row yet to be played. */
-export function readRows(folder: string): Map<number, Row> {
-  const rows = new Map<number, Row>();
-  for (const line of existsSync(join(folder, ROWS)) ? linesOf(join(folder, ROWS)) : []) {
-    const { data } = rowSchema.safeParse(parsed(line));
-    if (data) rows.set(data.episode, data);
-  }
-  return rows;
+export function readRow(folder: string, episode: number): Row | undefined {
+  const [row] = rowsIn(join(folder, ROWS), (each) => each === episode);
+  return row;
 }
 
-/** An experiment's folder: its design, and each row as soon as it is known. */
-export class Store {
-  readonly rows: Map<number, Row>;
-  /** The one that was asked for, or the same under the earlier rules with which the folder was begun. */
-  readonly design: Design;
+/** The design of the sweep that a folder holds. Null for results without one, and undefined for no results. */
+export const begunIn = (folder: string): Design | null | undefined =>
+  existsSync(join(folder, DESIGN))
+    ? readDesign(folder)
+    : ALL.some((name) => existsSync(join(folder, name)))
+      ? null
+      : undefined;
 
+/** An experiment's folder: its design, and each row as soon as it is known. No row stays in memory. */
+export class Store {
+  /** The one that was asked for, under the rules with which the folder was begun. */
+  readonly design: Design;
+  /** The release that began the folder, which format 1 does not know. */
+  readonly begunBy: string | undefined;
+  readonly episodes: number;
+  done = 0;
+  private readonly isPlayed: Uint8Array;
+  /** Where each field first occurs, so that the columns do not depend on the order in which rows came. */
+  private readonly firsts = new Map<string, { episode: number; place: number }>();
+  private readonly rowsFile: string;
+  private hasAppended = false;
+
+  /** Without `begun`, whatever results the folder has are replaced. */
   constructor(
-    private readonly folder: string,
-    design: Design,
-    force: boolean,
+    readonly folder: string,
+    asked: Design,
+    private begun: Design | undefined,
   ) {
-    const files = [DESIGN, ROWS, ...Object.values(RESULTS), COST_PLOT].map((name) => join(folder, name));
-    const begun = !force && existsSync(join(folder, DESIGN)) ? readDesign(folder) : undefined;
-    const isOurs =
-      begun !== undefined &&
-      begun.rules <= design.rules &&
-      JSON.stringify({ ...begun, rules: design.rules }) === JSON.stringify(design);
-    this.design = isOurs ? begun : design;
-    if (!isOurs && !force && files.some((file) => existsSync(file))) {
-      throw new InputError([
-        {
-          file: folder,
-          message:
-            'it holds the results of another grid, other files or other code; choose another --out, or replace them with --force',
-        },
-      ]);
-    }
-    if (!isOurs) {
+    this.design = { ...asked, rules: begun?.rules ?? asked.rules, sources: begun?.sources ?? asked.sources };
+    this.episodes = asked.conditions.length * asked.seeds;
+    this.isPlayed = new Uint8Array(this.episodes + 1);
+    this.rowsFile = join(folder, ROWS);
+    if (begun) for (const row of this.stored()) this.note(row);
+    else {
       onFile(folder, () => mkdirSync(folder, { recursive: true }));
-      for (const file of files) onFile(file, () => rmSync(file, { force: true }));
-      this.write(DESIGN, `${JSON.stringify(design, null, 2)}\n`);
+      for (const name of ALL) onFile(join(folder, name), () => rmSync(join(folder, name), { force: true }));
     }
-    this.rows = readRows(folder);
-    if (isOurs) this.append('\n');
+    if (this.done === 0) this.keep(this.design);
+    this.begunBy = this.begun?.release;
+  }
+
+  get fields(): string[] {
+    return [...this.firsts]
+      .sort(([, a], [, b]) => a.episode - b.episode || a.place - b.place)
+      .map(([name]) => name);
+  }
+
+  has(episode: number): boolean {
+    return this.isPlayed[episode] === 1;
   }
 
   add(rows: readonly Row[]): void {
-    const fresh = rows.filter(({ episode }) => !this.rows.has(episode));
-    this.append(fresh.map((row) => `${JSON.stringify(row)}\n`).join(''));
-    for (const row of fresh) this.rows.set(row.episode, row);
+    const lines = rows.filter((row) => this.note(row)).map((row) => `${JSON.stringify(row)}\n`);
+    if (lines.length === 0) return;
+    const start = this.hasAppended ? '' : this.reopen();
+    onFile(this.rowsFile, () => appendFileSync(this.rowsFile, start + lines.join('')));
+    this.hasAppended = true;
+  }
+
+  /** As they came. */
+  stored(): Iterable<Row> {
+    return rowsIn(this.rowsFile);
+  }
+
+  /** All the rows of a finished sweep, by episode. */
+  inOrder(): Iterable<Row> {
+    return rowsInOrder(this.rowsFile, this.episodes);
+  }
+
+  /** Takes a file that a program writes out of those by which it is known. False if it was none of them. */
+  forget(of: string, name: string): boolean {
+    const source = this.begun?.sources?.find((each) => each.of === of);
+    if (!this.begun || !source?.files.some((file) => file.name === name)) return false;
+    source.files = source.files.filter((file) => file.name !== name);
+    this.keep(this.begun);
+    return true;
   }
 
   /** The file is whole or absent, whenever the process dies. */
-  write(name: string, text: string): string {
-    const file = join(this.folder, name);
-    writeFile(`${file}.part`, text, true);
-    onFile(file, () => renameSync(`${file}.part`, file));
+  write(name: string, text: string | Iterable<string>): string {
+    const [file, part] = [join(this.folder, name), join(this.folder, `${name}.part`)];
+    const descriptor = createFile(part, true);
+    try {
+      for (const piece of typeof text === 'string' ? [text] : text)
+        onFile(file, () => writeFileSync(descriptor, piece));
+    } finally {
+      closeSync(descriptor);
+    }
+    onFile(file, () => renameSync(part, file));
     return file;
   }
 
-  private append(text: string): void {
-    const file = join(this.folder, ROWS);
-    onFile(file, () => appendFileSync(file, text));
+  private keep(design: Design): void {
+    this.begun = design;
+    this.write(DESIGN, `${JSON.stringify(design, null, 2)}\n`);
   }
+
+  /** What has to come before the next row: an end to half a line. Rows that an editor saved as UTF-16 are turned back. */
+  private reopen(): string {
+    const [start] = existsSync(this.rowsFile) ? chunksOf(this.rowsFile) : [];
+    if (start && unicodeEncoding(start) !== 'utf-8') this.write(ROWS, linesFor(this.stored()));
+    return start ? '\n' : '';
+  }
+
+  /** False for a row that is known already, or none of this design. */
+  private note(row: Row): boolean {
+    const { episode } = row;
+    if (episode < 1 || this.isPlayed[episode] !== 0) return false;
+    this.isPlayed[episode] = 1;
+    this.done++;
+    Object.keys(row).forEach((name, place) => {
+      if (episode < (this.firsts.get(name)?.episode ?? Infinity)) this.firsts.set(name, { episode, place });
+    });
+    return true;
+  }
+}
+
+function* linesFor(rows: Iterable<Row>): Generator<string> {
+  for (const row of rows) yield `${JSON.stringify(row)}\n`;
 }

@@ -77,9 +77,9 @@ export class AgentHere implements Stoppable, Believer {
     const { onStop, prints } = this;
     this.onStop = undefined;
     const heard = (): Answer | PromiseLike<Answer> => speaker.run(prints, work);
-    if (!onStop) return prints.during(turn, heard);
+    if (!onStop) return prints.around(turn, heard);
     const inspector = await openInspector();
     await onStop({ inspector: inspector.url });
-    return prints.during(turn, () => inspector.debug(heard));
+    return prints.around(turn, () => inspector.debug(heard));
   }
 }

@@ -1,129 +1,70 @@
-import { Worker } from 'node:worker_threads';
-import { messageOf } from '../input/problem.js';
-import {
-  BELIEFS,
-  type Believer,
-  type ReactionOutline,
-  type Reply,
-  type Study,
-  type Turn,
-} from '../kernel/agent.js';
+import { BELIEFS, type Believer, type ReactionOutline, type Reply, type Turn } from '../kernel/agent.js';
+import { Booth } from './agent-booth.js';
 import type { OnStop, Stoppable } from './breakpoint.js';
-import { hangs, within } from './deadline.js';
-import { inPackage } from './package-root.js';
+import { programsOf, type Brief } from './module-seat.js';
 import type { Prints } from './prints.js';
-import type { PolicyTerm } from './user-code.js';
+import { maySpawn } from './program.js';
 
-export interface WorkerBrief {
-  readonly file: string;
-  readonly name: string;
-  readonly seed: number;
-  /** Each policy by its name or its file. */
-  readonly policies: readonly PolicyTerm<string>[];
-  readonly study?: Study;
-  /** Whether its `watch` and its beliefs are wanted. */
-  readonly isInspected?: boolean;
-  /** Whether a debugger will attach. */
-  readonly isDebugged?: boolean;
-}
-
-export type WorkerCall =
-  | readonly ['hire' | 'outline', WorkerBrief]
-  | readonly ['turn' | 'observe', Turn]
-  | readonly ['close' | 'stop'];
-export type WorkerAnswer = ({ readonly reply?: unknown } | { readonly error: string }) & {
-  readonly beliefs?: unknown;
-};
-
-/** Compiling the file is not the agent's time. */
+/** Loading the file is not the agent's time. */
 const LOADING_SECONDS = 120;
 const CLOSING_SECONDS = 1;
-const IDLE_THREADS_KEPT = 16;
+const IDLE_BOOTHS_KEPT = 16;
 
-class Thread {
-  /** Why it can serve no more. */
-  fate: string | undefined;
-  isBusy = false;
-  /** As they were after the last call. */
-  beliefs: unknown;
-  prints: Prints | undefined;
-  readonly worker: Worker;
-  private settle: ((answer: WorkerAnswer) => void) | undefined;
+/** Starting a booth costs more than a whole episode, so a series of runs uses the same ones again. */
+const idle: { booth: Booth; fit: string }[] = [];
 
-  constructor(env?: NodeJS.ProcessEnv) {
-    this.worker = new Worker(inPackage('dist/src/host/agent-thread.js'), { execArgv: [], env });
-    const end = (error: string): void => {
-      this.fate ??= error;
-      this.settle?.({ error: this.fate });
-    };
-    this.worker.on('message', (answer: WorkerAnswer | string) =>
-      typeof answer === 'string' ? this.prints?.write(answer) : this.settle?.(answer),
-    );
-    this.worker.on('error', (error) => end(messageOf(error)));
-    this.worker.on('exit', (status) => end(`it exited with status ${status}`));
-    // While a call is out, its deadline keeps the process alive.
-    this.worker.unref();
-  }
+const kindFor = (brief: Brief): ConstructorParameters<typeof Booth>[0] =>
+  brief.isDebugged
+    ? 'debugged'
+    : programsOf(brief).every(({ reach }) => reach === 'sealed')
+      ? 'thread'
+      : 'process';
 
-  async call<Answer = Reply>(call: WorkerCall, seconds: number): Promise<Answer | undefined> {
-    if (this.fate !== undefined) throw new Error(this.fate);
-    this.isBusy = true;
-    this.worker.postMessage(call);
-    const answer = await within(
-      seconds,
-      new Promise<WorkerAnswer>((resolve) => (this.settle = resolve)),
-      hangs(seconds),
-    );
-    this.isBusy = false;
-    this.beliefs = answer.beliefs;
-    if ('error' in answer) throw new Error(answer.error);
-    return answer.reply as Answer | undefined;
-  }
+/** A booth keeps the folder and the environment that it was started in. */
+const fitFor = (brief: Brief): string => JSON.stringify([kindFor(brief), process.cwd(), process.env]);
+
+function takeBooth(brief: Brief): (typeof idle)[number] {
+  const fit = fitFor(brief);
+  const place = idle.findLastIndex((each) => each.fit === fit && each.booth.fate === undefined);
+  return (place < 0 ? undefined : idle.splice(place, 1)[0]) ?? { booth: new Booth(kindFor(brief)), fit };
 }
 
-/** Starting a thread costs more than a whole episode, so a series of runs uses the same ones again. */
-const idle: Thread[] = [];
-
-function takeThread(): Thread {
-  const rested = idle.pop();
-  return rested && rested.fate === undefined ? rested : new Thread();
-}
-
-async function giveBack(thread: Thread, isFit = true): Promise<void> {
-  thread.prints = undefined;
-  if (isFit && !thread.isBusy && thread.fate === undefined && idle.length < IDLE_THREADS_KEPT)
-    idle.push(thread);
-  else await thread.worker.terminate();
+async function giveBack(taken: (typeof idle)[number], brief: Brief): Promise<void> {
+  const { booth } = taken;
+  const isAsNew = !booth.isBusy && (await booth.call<boolean>(['close'], CLOSING_SECONDS).catch(() => false));
+  booth.prints = undefined;
+  if (!isAsNew || brief.isDebugged || programsOf(brief).some(maySpawn)) await booth.end();
+  else if (idle.push(taken) > IDLE_BOOTHS_KEPT) await idle.shift()?.booth.end();
 }
 
 /** The reactions of a module's agent. Undefined for one that is not on the scheduler. */
-export function outlineInThread(brief: WorkerBrief): Promise<readonly ReactionOutline[] | undefined> {
-  const thread = takeThread();
-  return thread.call<ReactionOutline[]>(['outline', brief], LOADING_SECONDS).finally(() => giveBack(thread));
+export function outlineInBooth(brief: Brief): Promise<readonly ReactionOutline[] | undefined> {
+  const taken = takeBooth(brief);
+  return taken.booth
+    .call<ReactionOutline[]>(['outline', brief], LOADING_SECONDS)
+    .finally(() => giveBack(taken, brief));
 }
 
 /**
- * A user's module, in a thread of its own for each player. There it can be stopped when it loops, cannot end
+ * A user's module, in a booth of its own for each player. There it can be stopped when it loops, cannot end
  * the run with `process.exit`, and shares no variables with the other players.
  */
 export class AgentWorker implements Stoppable, Believer {
-  private readonly thread: Thread;
+  private readonly taken: (typeof idle)[number];
   private readonly hired: Promise<unknown>;
   private onStop: OnStop | undefined;
 
   constructor(
-    private readonly brief: WorkerBrief,
-    private readonly turnSeconds: number,
+    private readonly brief: Brief,
     private readonly prints: Prints,
   ) {
-    // Source maps let a debugger show the file as it was written.
-    this.thread = brief.isDebugged ? new Thread({ ...process.env, JITI_SOURCE_MAPS: '1' }) : takeThread();
-    this.thread.prints = prints;
-    this.hired = this.thread.call(['hire', brief], LOADING_SECONDS);
+    this.taken = takeBooth(brief);
+    this.taken.booth.prints = prints;
+    this.hired = this.taken.booth.call(['hire', brief], LOADING_SECONDS);
   }
 
   [BELIEFS](): unknown {
-    return this.thread.beliefs;
+    return this.taken.booth.beliefs;
   }
 
   stopBeforeTurn(onStop: OnStop): void {
@@ -139,22 +80,21 @@ export class AgentWorker implements Stoppable, Believer {
   }
 
   async close(): Promise<void> {
-    const { thread, prints } = this;
-    prints.end(thread.isBusy);
-    if (!thread.isBusy) await thread.call(['close'], CLOSING_SECONDS).catch(() => undefined);
+    const { taken, prints } = this;
+    prints.end(taken.booth.isBusy);
+    await giveBack(taken, this.brief);
     prints.end();
-    await giveBack(thread, !this.brief.isDebugged);
   }
 
-  private ask(kind: 'turn' | 'observe', turn: Turn): Promise<Reply | undefined> {
-    const { thread, onStop } = this;
+  private async ask(kind: 'turn' | 'observe', turn: Turn): Promise<Reply | undefined> {
+    const { onStop } = this;
+    const { booth } = this.taken;
     this.onStop = undefined;
-    return this.prints.during(turn, async () => {
+    return this.prints.around(turn, async () => {
       await this.hired;
-      if (!onStop) return thread.call([kind, turn], this.turnSeconds);
-      thread.worker.ref();
-      await onStop({ inspector: (await thread.call<string>(['stop'], LOADING_SECONDS)) ?? '' });
-      return thread.call([kind, turn], Infinity);
+      if (!onStop) return booth.call<Reply>([kind, turn], this.brief.turnSeconds);
+      await onStop({ inspector: (await booth.call<string>(['stop'], LOADING_SECONDS)) ?? '' });
+      return booth.call<Reply>([kind, turn], Infinity);
     });
   }
 }

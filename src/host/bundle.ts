@@ -1,39 +1,47 @@
 import { createHash } from 'node:crypto';
-import { Console } from 'node:console';
-import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
+import { createRequire } from 'node:module';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { compileFunction } from 'node:vm';
-import type { BuildFailure, BuildOptions, BuildResult, Loader } from 'esbuild';
-import * as xstate from 'xstate';
-import * as zod from 'zod';
+import type { BuildFailure, BuildOptions, BuildResult, Loader, Metafile } from 'esbuild';
 import { InputError, messageOf, type Problem } from '../input/problem.js';
-import { ownEntry } from '../kernel/look-up.js';
-import { readSource } from './files.js';
-import { requireFile } from './load-module.js';
+import { readSource, requireFile } from './files.js';
+import { LIBRARIES } from './libraries.js';
 import { ENTRY_POINTS } from './package-root.js';
 
 /** A user's module with all that it imports, as plain data that a thread can be sent. */
 export interface Bundle {
   /** As the user named it. */
   readonly file: string;
+  /** The body of a function that fills `module.exports`. */
   readonly code: string;
   readonly map: string;
   /** Of the text of all its files, wherever they lie. */
   readonly sha256: string;
+  /** Its files by their paths from its folder, with what each imports. */
+  readonly inputs: Metafile['inputs'];
+  /** Whether it has `await` outside a function. */
+  readonly isAsync?: boolean;
 }
 
 const require = createRequire(import.meta.url);
+let loaded: typeof import('esbuild') | undefined;
 
-/** A user's file finds these by name wherever it lies, as it does this package, and gets the kernel's very copies. */
-const LIBRARIES: Readonly<Record<string, object>> = { xstate, zod };
+/** Without the thread that esbuild would start, which takes longer than a build. */
+function esbuild(): typeof import('esbuild') {
+  if (loaded) return loaded;
+  const isUnset = process.env.ESBUILD_WORKER_THREADS === undefined;
+  if (isUnset) process.env.ESBUILD_WORKER_THREADS = '0';
+  loaded = require('esbuild') as typeof import('esbuild');
+  if (isUnset) delete process.env.ESBUILD_WORKER_THREADS;
+  return loaded;
+}
+
+const AWAITS = 'it uses await outside a function, and a world must load at once';
 
 function problemOf(file: string, failure: unknown): Problem {
   const [first] = (failure as Partial<BuildFailure>).errors ?? [];
   const place = first?.location;
-  const cause = first?.text.startsWith('Top-level await')
-    ? 'it uses await outside a function, and a world must load at once'
-    : (first?.text ?? messageOf(failure));
+  const cause = first?.text.startsWith('Top-level await') ? AWAITS : (first?.text ?? messageOf(failure));
   return {
     file: place ? join(dirname(file), place.file) : file,
     line: place?.line,
@@ -41,21 +49,37 @@ function problemOf(file: string, failure: unknown): Problem {
   };
 }
 
+export const isForAwaiting = (error: unknown): boolean => messageOf(error).endsWith(AWAITS);
+
+/** Undefined for a file that is no TypeScript or JavaScript. */
+export const loaderOf = (file: string): Loader | undefined =>
+  /^\.[cm]?([jt]sx?)$/i.exec(extname(file) || '.ts')?.[1]?.toLowerCase() as Loader | undefined;
+
+/** Whether a file by itself is sound, whatever it imports. */
+export function parses(file: string): boolean {
+  try {
+    esbuild().transformSync(readSource(file).text, { loader: loaderOf(file) ?? 'json', logLevel: 'silent' });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function build(file: string, options: BuildOptions): BuildResult<{ write: false; metafile: true }> {
   requireFile(file);
-  const loader = /^\.[cm]?([jt]sx?)$/i.exec(extname(file) || '.ts')?.[1]?.toLowerCase() as Loader | undefined;
+  const loader = loaderOf(file);
   if (!loader) throw new InputError([{ file, message: 'a world is a TypeScript or JavaScript file' }]);
   const [contents, folder] = [readSource(file).text, dirname(resolve(file))];
   try {
-    return (require('esbuild') as typeof import('esbuild')).buildSync({
+    return esbuild().buildSync({
+      format: 'cjs',
+      // The same code wherever the file lies, whatever tsconfig.json is above it.
+      tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
       ...options,
       stdin: { contents, loader, resolveDir: folder, sourcefile: basename(file) },
       absWorkingDir: folder,
       outfile: 'bundle.js',
       bundle: true,
-      format: 'cjs',
-      // The same code wherever the file lies, whatever tsconfig.json is above it.
-      tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
       target: 'es2023',
       write: false,
       metafile: true,
@@ -66,31 +90,33 @@ function build(file: string, options: BuildOptions): BuildResult<{ write: false;
   }
 }
 
-export function bundle(file: string): Bundle {
+export function bundle(file: string, options: BuildOptions = {}): Bundle {
   const path = resolve(file);
   const { outputFiles, metafile } = build(file, {
+    ...options,
     platform: 'node',
-    external: ['bw4t-kernel', ...Object.keys(LIBRARIES)],
+    external: ['bw4t-kernel', ...LIBRARIES],
     define: {
       'import.meta.url': JSON.stringify(pathToFileURL(path).href),
       'import.meta.dirname': JSON.stringify(dirname(path)),
       'import.meta.filename': JSON.stringify(path),
+      ...options.define,
     },
     sourcemap: 'external',
     sourcesContent: false,
   });
+  const { inputs } = metafile;
   const hash = createHash('sha256');
-  for (const input of Object.keys(metafile.inputs))
-    hash.update(`${readSource(resolve(dirname(path), input)).text}\0`);
+  for (const input of Object.keys(inputs)) hash.update(`${readSource(resolve(dirname(path), input)).text}\0`);
   const output = (extension: string): string =>
     outputFiles.find((each) => each.path.endsWith(extension))?.text ?? '';
-  return { file, code: output('.js'), map: output('.map'), sha256: hash.digest('hex') };
+  return { file, code: output('.js'), map: output('.map'), sha256: hash.digest('hex'), inputs };
 }
 
 /** The body of a function that fills `module.exports`. It throws where the file needs what only Node has. */
 export function bundleForBrowser(file: string): string {
   const world = ENTRY_POINTS['bw4t-kernel/world'];
-  const libraries = Object.keys(LIBRARIES).map(
+  const libraries = LIBRARIES.map(
     (name) => [name, dirname(require.resolve(`${name}/package.json`))] as const,
   );
   const { outputFiles } = build(file, {
@@ -99,39 +125,4 @@ export function bundleForBrowser(file: string): string {
     minify: true,
   });
   return outputFiles[0]?.text ?? '';
-}
-
-const nameInStacks = ({ sha256 }: Bundle): string => `bundle-${sha256.slice(0, 12)}`;
-
-/** Runs a bundle afresh, so that no two runs share its variables. Standard output belongs to the result. */
-export function evaluate(bundled: Bundle): unknown {
-  const module = { exports: {} };
-  const find = (name: string): unknown =>
-    ownEntry(LIBRARIES, name) ?? require(ownEntry(ENTRY_POINTS, name) ?? name);
-  const run = compileFunction(bundled.code, ['module', 'exports', 'require', 'console'], {
-    filename: nameInStacks(bundled),
-  }) as (...given: unknown[]) => void;
-  // XState finds a mistake in a statechart many calls below the user's line.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = Math.max(stackTraceLimit, 50);
-  try {
-    run(module, module.exports, find, new Console(process.stderr));
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
-  }
-  return module.exports;
-}
-
-/** The user's file and line at which an error was thrown, as far as its stack tells. */
-export function placeIn(bundled: Bundle, error: unknown): Pick<Problem, 'file' | 'line'> {
-  const { file } = bundled;
-  const stack = error instanceof Error ? (error.stack ?? '') : '';
-  const [, line, column] = new RegExp(`${nameInStacks(bundled)}:(\\d+):(\\d+)`).exec(stack) ?? [];
-  if (line === undefined) return { file };
-  const entry = new SourceMap(JSON.parse(bundled.map) as SourceMapPayload).findEntry(
-    Number(line) - 1,
-    Number(column) - 1,
-  );
-  if (!('originalSource' in entry)) return { file };
-  return { file: join(dirname(file), entry.originalSource), line: entry.originalLine + 1 };
 }

@@ -2,7 +2,7 @@ import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync, writeFi
 import { dirname } from 'node:path';
 import { decode } from '../input/decode.js';
 import { fromFile, InputError, MAX_INPUT_BYTES, orThrow, type Source } from '../input/problem.js';
-import { IS_TAKEN, onFile } from './file-errors.js';
+import { IS_TAKEN, onFile, whereShipped } from './file-errors.js';
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -63,3 +63,23 @@ export function isFile(path: string): boolean {
     return false;
   }
 }
+
+export function requireFile(path: string): void {
+  if (!isFile(path))
+    throw new InputError([
+      { file: path, message: whereShipped(path) ?? 'there is no such file; check the path' },
+    ]);
+}
+
+/** The disk's clock is coarse, so a second edit this soon may leave a file's times as they were. */
+const SETTLING_MILLISECONDS = 50;
+
+/** A text that changes whenever one of these files does, and is cheaper than reading them. */
+export const stampOf = (paths: readonly string[]): string =>
+  paths
+    .map((path) => {
+      const { size, ino, ctimeMs = 0 } = statSync(path, { throwIfNoEntry: false }) ?? {};
+      const isFresh = Math.abs(Date.now() - ctimeMs) < SETTLING_MILLISECONDS;
+      return `${size} ${ino} ${isFresh ? performance.now() : ctimeMs}`;
+    })
+    .join();

@@ -1,47 +1,62 @@
 import { createRequire } from 'node:module';
-import { dirname, extname, resolve } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
-import { whereShipped } from './file-errors.js';
-import { isFile, readSource } from './files.js';
+import { evaluate } from './evaluate.js';
+import { readSource } from './files.js';
 import { ENTRY_POINTS } from './package-root.js';
+import { readProgram, type Program } from './program.js';
+import { expectUserCode } from './pulse.js';
+import { spoilSurroundings } from './surroundings.js';
 
 let jiti: Jiti | undefined;
 
-export function requireFile(path: string): void {
-  if (!isFile(path))
-    throw new InputError([
-      { file: path, message: whereShipped(path) ?? 'there is no such file; check the path' },
-    ]);
-}
-
-/** Runs a user's TypeScript or JavaScript file. It finds this package, XState and zod by name, wherever it lies. */
-export async function loadModule(path: string): Promise<Record<string, unknown>> {
-  requireFile(path);
+/** Node keeps the JavaScript files that such a module imports for as long as the thread lives. */
+async function loadFromFiles(path: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
   const alias = {
     ...ENTRY_POINTS,
     xstate: createRequire(import.meta.url).resolve('xstate'),
     zod: dirname(createRequire(import.meta.url).resolve('zod')),
   };
+  expectUserCode();
+  spoilSurroundings();
+  jiti ??= createJiti(import.meta.url, { alias, interopDefault: false, moduleCache: false });
+  const ext = extname(path).toLowerCase() || '.ts';
+  return jiti.evalModule(readSource(path).text, {
+    filename: path,
+    ext,
+    async: true,
+    forceTranspile: ext !== '.cjs',
+  });
+}
+
+/** Runs a fresh copy of a user's module. It finds this package, XState and zod by name, wherever it lies. */
+export async function loadModule(
+  given: string | Program,
+  itsConsole = console,
+): Promise<Record<string, unknown>> {
+  const { file, path, reach, bundled, problem } = typeof given === 'string' ? readProgram(given) : given;
+  if (problem) throw new InputError([problem]);
   try {
-    // Evaluated afresh each time, so that two players, or two runs, never share the file's variables.
-    jiti ??= createJiti(import.meta.url, { alias, interopDefault: false, moduleCache: false });
-    const ext = extname(path).toLowerCase() || '.ts';
-    const options = { filename: resolve(path), ext, async: true, forceTranspile: ext !== '.cjs' };
-    return (await jiti.evalModule(readSource(path).text, options)) as Record<string, unknown>;
+    const loading = bundled && reach !== 'loose' ? evaluate(bundled, itsConsole) : loadFromFiles(path);
+    return ((await loading) ?? {}) as Record<string, unknown>;
   } catch (error) {
     throw new InputError([
-      { file: path, message: `it cannot be loaded: ${messageOf(error).replace(/\s+/g, ' ').trim()}` },
+      { file, message: `it cannot be loaded: ${messageOf(error).replace(/\s+/g, ' ').trim()}` },
     ]);
   }
 }
 
 /** The function that a user's file exports by default. `what` says what it should be. */
-export async function loadFunction<Exported>(path: string, what: string): Promise<Exported> {
-  const loaded: unknown = await loadModule(path);
+export async function loadFunction<Exported>(
+  program: Program,
+  what: string,
+  itsConsole?: Console,
+): Promise<Exported> {
+  const loaded: unknown = await loadModule(program, itsConsole);
   const exported = typeof loaded === 'function' ? loaded : (loaded as { default?: unknown }).default;
   if (typeof exported !== 'function')
-    throw new InputError([{ file: path, message: `its default export must be ${what}` }]);
+    throw new InputError([{ file: program.file, message: `its default export must be ${what}` }]);
   return exported as Exported;
 }

@@ -19,3 +19,6 @@ export const ENTRY_POINTS = {
   'bw4t-kernel/world': inPackage('dist/src/world.js'),
   'bw4t-kernel': inPackage('dist/src/index.js'),
 };
+
+/** Starts a part of the packed build, by its name, as a thread or a process. */
+export const PACKED = inPackage('dist/packed/start.cjs');

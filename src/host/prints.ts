@@ -1,16 +1,17 @@
 import { linesIn, printable } from '../input/escape.js';
 import type { Turn } from '../kernel/agent.js';
+import { isPromised } from '../players/hire.js';
 
 /** Takes what an agent printed: whole lines, or what was left of one when its turn ended. */
 export type Printer = (player: string, tick: number, text: string) => void;
 
+export const labelled = (player: string, tick: number, text: string): string =>
+  linesIn(text)
+    .map((line) => `${printable(`[${player} tick ${tick}] ${line}`)}\n`)
+    .join('');
+
 /** Standard output belongs to the result. */
-export const toTerminal: Printer = (player, tick, text) =>
-  void process.stderr.write(
-    linesIn(text)
-      .map((line) => `${printable(`[${player} tick ${tick}] ${line}`)}\n`)
-      .join(''),
-  );
+export const toTerminal: Printer = (...printed) => void process.stderr.write(labelled(...printed));
 
 /** No more than this is kept back, of an unfinished line or of the last turn. */
 const MAX_WAITING = 1024 * 1024;
@@ -49,16 +50,21 @@ export class Prints {
     this.flush();
   }
 
-  /** Does one turn. */
-  async during<Answer>(turn: Turn, work: () => Answer | PromiseLike<Answer>): Promise<Answer> {
+  /** Does one turn. It gives a promise only where the work does. */
+  around<Answer>(turn: Turn, work: () => Answer | PromiseLike<Answer>): Answer | Promise<Answer> {
+    const succeed = (answer: Answer): Answer => (this.end(), answer);
+    const fail = (error: unknown): never => {
+      this.end(true);
+      throw error;
+    };
     this.begin(turn);
-    let hasFailed = true;
     try {
-      const answer = await work();
-      hasFailed = false;
-      return answer;
-    } finally {
-      this.end(hasFailed);
+      const answer = work();
+      return isPromised(answer)
+        ? Promise.resolve(answer as PromiseLike<Answer>).then(succeed, fail)
+        : succeed(answer);
+    } catch (error) {
+      return fail(error);
     }
   }
 

@@ -1,7 +1,9 @@
+import { Console } from 'node:console';
 import { assemble, isAssembled } from '../authoring/assemble.js';
 import type { DefinedWorld, WorldTypes } from '../authoring/define-world.js';
 import { isRecord } from '../authoring/plain-data.js';
-import { bundle, evaluate, placeIn, type Bundle } from '../host/bundle.js';
+import { bundle, type Bundle } from '../host/bundle.js';
+import { evaluate, placeIn } from '../host/evaluate.js';
 import { isFile } from '../host/files.js';
 import { InputError, messageOf, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
@@ -42,7 +44,8 @@ export function worldIn(bundled: Bundle): World {
     new WorldFault([{ ...locate(error), message }]);
   let exported: unknown;
   try {
-    exported = evaluate(bundled);
+    // Standard output belongs to the result.
+    exported = evaluate(bundled, new Console(process.stderr));
   } catch (error) {
     // By name, since the file may have another copy of this package.
     const isOurs = error instanceof Error && error.name === 'InputError';

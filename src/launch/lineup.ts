@@ -1,34 +1,41 @@
-import { extname, resolve } from 'node:path';
 import { InputError, messageOf } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import type { Policy } from '../intentions/policy.js';
+import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 import type { AgentFactory, ReactionOutline, Study } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { LABELS } from '../log/header.js';
 import { AgentHere } from '../host/agent-here.js';
-import { AgentProcess } from '../host/agent-process.js';
-import { AgentWorker, outlineInThread, type WorkerBrief } from '../host/agent-worker.js';
+import { AgentInline } from '../host/agent-inline.js';
+import { AgentProcess, type Bench } from '../host/agent-process.js';
+import { AgentWorker, outlineInBooth } from '../host/agent-worker.js';
+import { loaderOf } from '../host/bundle.js';
 import { DEFAULT_TURN_SECONDS } from '../host/deadline.js';
-import { requireFile } from '../host/load-module.js';
+import { requireFile } from '../host/files.js';
+import { programsOf, type Brief } from '../host/module-seat.js';
 import { Prints, toTerminal, type Printer } from '../host/prints.js';
-import { loadPolicies, type PolicyTerm } from '../host/user-code.js';
+import { readProgram, type Program, type ProgramReader } from '../host/program.js';
+import { loadPolicies, readPolicy, type PolicyTerm, type ReadPolicy } from '../host/user-code.js';
 import { hire, outlineOf } from '../players/hire.js';
 
-/** How closely the agents are followed. */
-export interface Oversight extends Pick<WorkerBrief, 'isInspected' | 'isDebugged'> {
+/** How closely the agents are followed, and what a series of runs may spare itself. */
+export interface Oversight extends Pick<Brief, 'isInspected' | 'isDebugged'> {
   /** By default, the terminal. */
   readonly printer?: Printer;
   /** Whether it also takes the prints of the agents that run in this thread. */
   readonly hearsFunctions?: boolean;
+  /** Given by a thread whose pulse is watched, which may then seat sealed modules itself. */
+  readonly inline?: { readonly onSeat: () => void; readonly onDoubt: () => void };
+  readonly bench?: Bench;
 }
 
 export interface Terms extends Oversight {
   readonly seed: number;
-  /** As they were asked for, and as they were loaded. */
-  readonly policies: readonly PolicyTerm[];
-  readonly loadedPolicy: string | Policy;
+  readonly policies: readonly PolicyTerm<ReadPolicy>[];
+  /** Each player has a copy of its own. */
+  readonly loadedPolicies: ReadonlyMap<string, string | Policy>;
   readonly study: Study;
   readonly turnSeconds: number;
+  readonly read: ProgramReader;
 }
 
 /** An agent ready to be seated, and what the log calls it. */
@@ -39,20 +46,21 @@ export interface Recruit {
   outline(player: string): Promise<readonly ReactionOutline[] | undefined>;
 }
 
-export const termsOf = async (
-  seed: number,
-  policies: readonly PolicyTerm[],
+export async function termsOf(
+  { seed, players }: { readonly seed: number; readonly players: readonly { readonly name: string }[] },
+  given: readonly PolicyTerm[],
   study: Study,
   turnSeconds = DEFAULT_TURN_SECONDS,
-): Promise<Terms> => ({
-  seed,
-  policies,
-  loadedPolicy: await loadPolicies(policies),
-  study,
-  turnSeconds,
-});
+  read: ProgramReader = readProgram,
+): Promise<Terms> {
+  const policies = given.map(({ from, policy }) => ({ from, policy: readPolicy(policy, read) }));
+  const loadedPolicies = new Map<string, string | Policy>();
+  for (const { name } of players) loadedPolicies.set(name, await loadPolicies(policies, turnSeconds));
+  return { seed, policies, loadedPolicies, study, turnSeconds, read };
+}
 
-const isByName = (term: PolicyTerm): term is PolicyTerm<string> => typeof term.policy === 'string';
+const isPostable = (term: PolicyTerm<ReadPolicy>): term is PolicyTerm<string | Program> =>
+  typeof term.policy !== 'function';
 
 const cannotStart =
   (player: string) =>
@@ -65,7 +73,7 @@ export function recruit(
   { team, agent, agentCommand, builtIn }: AgentChoice,
   terms: Terms,
 ): Recruit {
-  const { seed, policies, loadedPolicy, study, turnSeconds, isInspected, isDebugged } = terms;
+  const { seed, policies, study, turnSeconds, isInspected, isDebugged, inline, bench } = terms;
   const printsOf = (player: string): Prints => new Prints(player, terms.printer ?? toTerminal);
   if ([team, agent, agentCommand].filter((given) => given !== undefined).length > 1) {
     throw new InputError(
@@ -77,23 +85,26 @@ export function recruit(
       throw new InputError('--agent-command is empty; give the command that starts the agent');
     return {
       label: LABELS.command,
-      factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds, printsOf(name)),
+      factory: ({ name }) => new AgentProcess(agentCommand, name, seed, turnSeconds, printsOf(name), bench),
       outline: () => Promise.resolve(undefined),
     };
   }
   if (typeof agent === 'string') {
-    requireFile(agent);
-    if (!/^(\.[cm]?[jt]sx?)?$/i.test(extname(agent)))
+    if (!loaderOf(agent)) {
+      requireFile(agent);
       throw new InputError([
         {
           file: agent,
           message: 'an agent file is TypeScript or JavaScript; start any other program with --agent-command',
         },
       ]);
-    if (!policies.every(isByName))
+    }
+    const program = terms.read(agent);
+    if (!policies.every(isPostable))
       throw new InputError('an agent file runs in its own thread, so give the policy as a file too');
-    const brief = (name: string): WorkerBrief => ({
-      file: resolve(agent),
+    const brief = (name: string): Brief => ({
+      program,
+      turnSeconds,
       name,
       seed,
       policies,
@@ -101,21 +112,27 @@ export function recruit(
       isInspected,
       isDebugged,
     });
+    const isSealed = programsOf(brief('')).every(({ reach }) => reach === 'sealed');
     return {
       label: LABELS.module,
-      factory: ({ name }) => new AgentWorker(brief(name), turnSeconds, printsOf(name)),
-      outline: (player) => outlineInThread(brief(player)).catch(cannotStart(player)),
+      factory({ name }) {
+        if (!inline || !isSealed) return new AgentWorker(brief(name), printsOf(name));
+        inline.onSeat();
+        return new AgentInline(brief(name), printsOf(name), inline.onDoubt);
+      },
+      outline: (player) => outlineInBooth(brief(player)).catch(cannotStart(player)),
     };
   }
   const name = team?.toLowerCase() ?? world.defaultTeam;
   const factory = agent ?? builtIn ?? world.teams.get(name);
   if (!factory) throw new InputError(unknownName('team', name, world.teams.keys()));
-  const seated: AgentFactory = (seat) => factory({ ...seat, policy: loadedPolicy, study });
+  const policyOf = (player: string): string | Policy => terms.loadedPolicies.get(player) ?? DEFAULT_POLICY;
+  const seated: AgentFactory = (seat) => factory({ ...seat, policy: policyOf(seat.name), study });
   return {
     label: agent ? LABELS.module : builtIn ? LABELS.builtIn : name,
     factory: terms.hearsFunctions
       ? (seat) => new AgentHere(hire(seated, seat.name, seed, seat.policy), printsOf(seat.name))
       : seated,
-    outline: (player) => outlineOf(factory, player, loadedPolicy).catch(cannotStart(player)),
+    outline: (player) => outlineOf(factory, player, policyOf(player)).catch(cannotStart(player)),
   };
 }

@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { loadModule } from '../host/load-module.js';
+import { readProgram } from '../host/program.js';
 import { formatProblems, InputError, messageOf } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { schedulerInvariants } from '../intentions/invariants.js';
@@ -87,10 +88,14 @@ function disabledIn({ disable = [] }: Exports, names: readonly string[], refuse:
   return new Set(disable as string[]);
 }
 
-export async function loadRules(world: World, rules: string | Rules | undefined): Promise<LoadedRules> {
+export async function loadRules(
+  world: World,
+  rules: string | Rules | undefined,
+  read = readProgram,
+): Promise<LoadedRules> {
   const file = typeof rules === 'string' ? rules : 'rules';
   const refuse: Refuse = (message) => new InputError([{ file, message }]);
-  const given = exportsOf(typeof rules === 'string' ? await loadModule(rules) : { ...rules });
+  const given = exportsOf(typeof rules === 'string' ? await loadModule(read(rules)) : { ...rules });
   const replaceable = world.replaceable ?? [];
   const hasDoors = replaceable.includes('door');
   const known = [...replaceable, 'invariants', 'disable', ...(hasDoors ? ['capacity', 'maxWait'] : [])];

@@ -14,6 +14,7 @@ import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, type Oversight, type Recruit, type Terms } from './lineup.js';
 import { loadRules, type LoadedRules, type Rules } from './rules.js';
 import { readStudy, STUDY_OPTIONS, studyOf, vetStudy, type StudyOptions } from './study.js';
+import type { ProgramReader } from '../host/program.js';
 import { policyLabel } from '../host/user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
@@ -70,10 +71,12 @@ const filesWith = (input: CommonOptions['input']): Files =>
 
 export type AnyRunOptions = CommonOptions & WorldOption;
 
-/** For runs that come from elsewhere: where their files are, and which agents they may start. */
+/** For runs that come from elsewhere: where their files are, and which code they may run. */
 export interface Confines {
   readonly files: Files;
-  permit(choice: AgentChoice): AgentChoice;
+  readonly read: ProgramReader;
+  /** Throws where a command may not be run. */
+  permit(command: string): void;
 }
 
 /** Parts the world's options from the study's. A user's world that reads one of the latter's names keeps it. */
@@ -112,10 +115,20 @@ export async function planRun(
   const own = driversByName(options, players);
   const given = readStudy(study, players);
   const asked = drawn ? { ...given, interrupts: [...drawn] } : given;
-  const loaded = await termsOf(seed, [{ from: 0, policy }], studyOf(asked), options.turnTimeout);
+  const game = { seed, players: players.map((name) => ({ name })) };
+  const loaded = await termsOf(
+    game,
+    [{ from: 0, policy }],
+    studyOf(asked),
+    options.turnTimeout,
+    confines?.read,
+  );
   const terms = { ...loaded, ...oversight };
-  const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules);
-  const enlist = (choice: AgentChoice): Recruit => recruit(world, confines?.permit(choice) ?? choice, terms);
+  const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules, terms.read);
+  const enlist = (choice: AgentChoice): Recruit => {
+    if (choice.agentCommand !== undefined) confines?.permit(choice.agentCommand);
+    return recruit(world, choice, terms);
+  };
   const shared = enlist({ team, agent, agentCommand });
   const recruits = new Map(
     players.map((name) => {

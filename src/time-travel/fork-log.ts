@@ -98,7 +98,7 @@ async function planFork(
 
   const { terms, change, dropsOwn } = policiesOfFork(header, earlier, at, options);
   const study = studyOf(header, [...earlier, { tick: at, ...asked }]);
-  const loaded = { ...(await termsOf(header.seed, terms, study, checkTurnTimeout(options))), ...oversight };
+  const loaded = { ...(await termsOf(header, terms, study, checkTurnTimeout(options))), ...oversight };
   const roles = [...castFork(world, header, earlier, at, options, gone)].map(([player, role]) => ({
     player,
     ...role,

@@ -127,12 +127,16 @@ describe('a sweep', () => {
   it('finishes a sweep under the rules that it was begun with, and says so', async () => {
     cpSync(join(root, 'test/fixtures/experiment-v1'), file('begun'), { recursive: true });
     const [first, second] = readFileSync(file('begun/rows.jsonl'), 'utf8').split('\n');
-    file('begun/rows.jsonl', `${first}\n`);
+    const { hash } = await (await replayEpisode(file('begun'), JSON.parse(first).episode)).finish();
+    file('begun/rows.jsonl', `${JSON.stringify({ ...JSON.parse(first), hash })}\n`);
     const warnings = [];
     const onWarning = (warning) => warnings.push(warning);
     await runExperiment({ inputs: 'tiny', seeds: 2, workers: 1, out: file('begun'), onWarning });
     const run = await replayEpisode(file('begun'), JSON.parse(second).episode);
-    expect([run.header.rules, warnings]).toEqual([1, [expect.stringContaining('version 1 of the rules')]]);
+    expect([run.header.rules, warnings]).toEqual([
+      1,
+      [expect.stringContaining('version 1 of the rules'), expect.stringContaining('came out the same')],
+    ]);
     expect(readFileSync(file('begun/episodes.csv'), 'utf8')).toContain((await run.finish()).hash);
   });
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { interruptsIn, runExperiment } from '../../src/index.js';
 import { momentsOf, sweptLevels } from '../../src/experiments/moments.js';
-import { readRows } from '../../src/experiments/store.js';
+import { readRows } from '../support/sweeps.js';
 import { play, scratch } from '../support/play.js';
 
 const file = scratch();

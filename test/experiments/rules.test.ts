@@ -2,11 +2,12 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { replayEpisode, runExperiment } from '../../src/index.js';
 import { playEpisode } from '../../src/experiments/episode.js';
-import { readDesign, readRows } from '../../src/experiments/store.js';
+import { readDesign } from '../../src/experiments/store.js';
 import { planRun } from '../../src/launch/start-run.js';
 import { LiveRun } from '../../src/players/run.js';
 import { answer } from '../support/answer.js';
 import { play, scratch } from '../support/play.js';
+import { readRows } from '../support/sweeps.js';
 import { tally, tallyText } from '../support/worlds.js';
 
 const file = scratch();

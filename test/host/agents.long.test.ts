@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { agentThatDoes, expectFault, expectWin } from '../support/agents.js';
 import { eventually, launch, scratch } from '../support/play.js';
+import { isAlive } from '../support/sweeps.js';
 
 const file = scratch();
 const module = (name, body) => ({ agent: file(`${name}.ts`, agentThatDoes(body)) });
@@ -29,15 +30,6 @@ describe('an agent that fails is named, and the others play on', () => {
     ['prints without end', { agentCommand: 'yes | tr -d "\\n"' }, /limit of 1 MB/],
   ])('when it %s', (_, driver, reason) => expectFault(driver, reason, { turnTimeout: 1 }));
 });
-
-function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return !existsSync('/proc') || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 describe('no child process outlives the run', () => {
   const stubborn = (pids) =>

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { loadModule } from '../../src/host/load-module.js';
+import { readProgram } from '../../src/host/program.js';
 import { scratch } from '../support/play.js';
 
 const file = scratch();
@@ -11,3 +12,29 @@ it.each([
   ['rules.MJS', 'export const capacity = 2;'],
   ['rules.CJS', 'exports.capacity = 2;'],
 ])('loads %s', async (name, text) => expect((await loadModule(file(name, text))).capacity).toBe(2));
+
+file('two.cjs', 'module.exports = 2;');
+
+it.each([
+  ['sealed', "import assert from 'node:assert'; const process = () => 2; export const capacity = process();"],
+  ['sealed', 'export const capacity = Number(process.env.NO_SUCH_VARIABLE ?? 2);'],
+  ['sealed', "export const capacity = require('./two.cjs') * Number(__dirname.length > 0);"],
+  [
+    'sealed',
+    "import path, { join as glue } from 'node:path'; import * as os from 'node:os'; import 'node:util';\nconst two = await Promise.resolve(path.join === glue && os.EOL ? require('./two.cjs') : 0); export { two as capacity }; export default 1;",
+  ],
+  ['node', 'export const capacity = process.pid > 0 ? 2 : 0;'],
+  [
+    'node',
+    "const { existsSync } = await import('node:fs'); export const capacity = existsSync(new URL(import.meta.url)) ? 2 : 0;",
+  ],
+  ['loose', "const name = ['.', 'two.cjs'].join('/'); export const capacity = require(name);"],
+  ['loose', "export const capacity = 2; export const never = () => import('./missing.js');"],
+  [
+    'loose',
+    'const twice = (_, __, property) => ({ ...property, value: () => 2 }); class A { @twice one() { return 1; } } export const capacity = new A().one();',
+  ],
+])('loads a %s module, case %#', async (reach, text) => {
+  const program = readProgram(file('reach.ts', text));
+  expect([program.reach, (await loadModule(program)).capacity]).toEqual([reach, 2]);
+});

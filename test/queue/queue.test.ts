@@ -1,9 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
-import { cli, eventually, launch, scratch } from '../support/play.js';
+import { cli, eventually, launch, root, scratch } from '../support/play.js';
+import { readRows, statefulAgent } from '../support/sweeps.js';
 import { LIFT } from '../support/worlds.js';
 
 const file = scratch();
@@ -23,17 +26,39 @@ async function freePort() {
   return port;
 }
 
-let redis, queue;
+async function startRedis(port, ...flags) {
+  let said = '';
+  const server = spawn('redis-server', [
+    '--bind',
+    '127.0.0.1',
+    '--port',
+    port,
+    '--save',
+    '',
+    '--dir',
+    file(),
+    ...flags,
+  ]);
+  server.stdout.on('data', (chunk) => (said += chunk));
+  await eventually(() => said.includes('Ready to accept'));
+  return server;
+}
+
+let redis, port, queue;
 const running = [];
 const start = (args) => running[running.push(launch(args)) - 1];
 beforeAll(async () => {
-  const port = await freePort();
-  let said = '';
-  redis = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '', '--dir', file()]);
-  redis.stdout.on('data', (chunk) => (said += chunk));
-  await eventually(() => said.includes('Ready to accept'));
+  redis = await startRedis((port = await freePort()));
   queue = ['--queue', `redis://127.0.0.1:${port}`];
 });
+
+/** What a sweep says of a worker that cannot play it. */
+async function refusalOf(args) {
+  const { child, output, done } = start([...args, ...queue, '--force']);
+  await eventually(() => output.stderr.includes('a worker cannot play it'));
+  child.kill('SIGINT');
+  return (await done).stderr;
+}
 afterEach(() => Promise.all(running.splice(0).map(({ child, done }) => (child.kill('SIGKILL'), done))));
 afterAll(() => redis.kill());
 
@@ -73,10 +98,9 @@ it('has a worker run only the agent code that it was started with', async () => 
     ['--agent-command', command],
     ['--scenario', scenario],
   ]) {
-    expect(await sweep(...driver)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('a worker cannot play it'),
-    });
+    expect(await refusalOf(['experiment', 'tiny', ...driver, '--out', file('own')])).toContain(
+      'the experiment needs',
+    );
   }
   expect(existsSync(file('ran'))).toBe(false);
 });
@@ -90,10 +114,9 @@ it("has a worker play a user's world only from its own copy of that very file", 
   expect(csvOf('lift-queued')).toBe(csvOf('lift-local'));
 
   const edited = file('edited.ts', readFileSync(LIFT, 'utf8').replace('after: { 8:', 'after: { 9:'));
-  expect(await sweep(edited, 'lift-edited', ...queue)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('a worker cannot play it: the experiment needs edited.ts'),
-  });
+  expect(await refusalOf(['experiment', '--world', edited, '--out', file('lift-edited')])).toContain(
+    'the experiment needs edited.ts',
+  );
 });
 
 it('has a worker run only the rules that it was started with', async () => {
@@ -116,12 +139,9 @@ it('has a worker run only the rules that it was started with', async () => {
   await sweep(door, 'rules-local');
   expect((await sweep(door, 'rules-queued', ...queue)).status).toBe(0);
   expect(csvOf('rules-queued')).toBe(csvOf('rules-local'));
-  expect(await sweep('examples/late-lock-door.ts', 'rules-other', ...queue)).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(
-      /a worker cannot play it: .*late-lock-door\.ts; pass that very file with --rules/,
-    ),
-  });
+  expect(
+    await refusalOf(['experiment', '--rules', 'examples/late-lock-door.ts', '--out', file('rules-other')]),
+  ).toMatch(/late-lock-door\.ts; pass that very file with --rules/);
 });
 
 it('says so when Redis is not there or does not answer, without the password', async () => {
@@ -138,4 +158,81 @@ it('says so when Redis is not there or does not answer, without the password', a
     }
   }
   mute.server.close();
+});
+
+it("gives a fresh run's rows for agents with state, though one worker lacks them", async () => {
+  const shapes = [
+    { keeper: 'ts' },
+    { keeper: 'js', extension: 'js' },
+    { keeper: 'once' },
+    { keeper: 'again' },
+  ];
+  const agents = shapes.map((shape, index) =>
+    statefulAgent(file(`stateful${index}`), { ...shape, depth: index }),
+  );
+  const flags = agents.flatMap(({ driver }) =>
+    driver.agent ? ['--agent', driver.agent] : ['--agent-command', driver.agentCommand],
+  );
+  start(['worker', ...queue]);
+  const sweep = start(['experiment', 'tiny', '--seeds', 4, ...flags, ...queue, '--out', file('stateful')]);
+  await eventually(() => sweep.output.stderr.includes('its batches go to the others'));
+  start(['worker', ...queue, '--workers', 1, ...flags]);
+  expect((await sweep.done).status).toBe(0);
+  const rows = [...readRows(file('stateful')).values()];
+  expect(rows.length).toBe(16);
+  for (const [index, { seed, hash }] of rows.entries())
+    expect(hash).toBe(await agents[index >> 2].freshHash({ input: 'tiny', seed }));
+});
+
+it('takes no row from a worker of another release, and gives up where no other comes', async () => {
+  for (const part of ['dist', 'maps']) cpSync(join(root, part), file(`other/${part}`), { recursive: true });
+  symlinkSync(join(root, 'node_modules'), file('other/node_modules'));
+  file('other/package.json', '{ "type": "module", "version": "9.0.0" }');
+  const child = spawn(process.execPath, [file('other/dist/src/cli/main.js'), 'worker', ...queue]);
+  running.push({ child, done: once(child, 'close') });
+  expect(
+    await start(['experiment', 'tiny', '--seeds', 2, ...queue, '--out', file('mixed')]).done,
+  ).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(
+      /^error: a worker cannot play it: it has release 9\.0\.0.*no other worker has come/m,
+    ),
+  });
+  expect(readRows(file('mixed')).size).toBe(0);
+});
+
+it('rides out a restart of Redis', async () => {
+  start(['worker', ...queue, '--workers', 1]);
+  const sweep = start(['experiment', 'tiny', '--seeds', 500, ...queue, '--out', file('restart')]);
+  await eventually(() => hasRows('restart', 2000));
+  redis.kill('SIGKILL');
+  await sleep(1000);
+  redis = await startRedis(port);
+  expect(await sweep.done).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Redis does not answer'),
+  });
+  expect(csvOf('restart').trim().split('\n').length).toBe(501);
+});
+
+it('takes a password with a per cent sign, and refuses a database that is not there', async () => {
+  const guarded = await freePort();
+  const server = await startRedis(guarded, '--requirepass', '50%off');
+  const worker = (password, database) =>
+    start(['worker', '--queue', `redis://:${password}@127.0.0.1:${guarded}/${database}`]);
+  try {
+    for (const { output } of [worker('50%off', 3), worker('50%25off', '')])
+      await eventually(() => output.stdout.includes('Waiting'));
+    for (const [password, database, message] of [
+      ['50%off', 99, /^error: --queue: .* has no database 99/],
+      ['50%off', 'main', /^error: --queue: a database is given by its number/],
+      ['5%0', 0, /^error: Redis at .*WRONGPASS/],
+    ])
+      expect(await worker(password, database).done).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(message),
+      });
+  } finally {
+    server.kill();
+  }
 });

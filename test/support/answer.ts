@@ -1,27 +1,23 @@
 import { vi } from 'vitest';
-import { cli, main, outcome, root } from './play.js';
+import { runCommandLine } from '../../src/cli/command-line.js';
+import { cli, outcome, root } from './play.js';
 import { isLong } from './suite.js';
 
-let calls = 0;
-
 async function inThisProcess(args, { cwd = root } = {}) {
-  const { argv, exitCode } = process;
+  const { exitCode } = process;
   const home = process.cwd();
   const output = { stdout: '', stderr: '' };
   const spies = Object.keys(output).map((name) =>
     vi.spyOn(process[name], 'write').mockImplementation((text) => ((output[name] += text), true)),
   );
-  // Each call would leave a listener for a closed pipe behind.
-  spies.push(vi.spyOn(process.stdout, 'on').mockReturnThis());
   try {
     process.chdir(cwd);
-    Object.assign(process, { argv: [process.execPath, main, ...args.map(String)], exitCode: 0 });
-    // The module does its work as it loads, and a new query makes it load again.
-    await import(/* @vite-ignore */ `${root}/src/cli/main.ts?call=${++calls}`);
+    process.exitCode = 0;
+    await runCommandLine(args.map(String));
     return outcome({ status: process.exitCode, ...output });
   } finally {
     for (const spy of spies) spy.mockRestore();
-    Object.assign(process, { argv, exitCode });
+    process.exitCode = exitCode;
     process.chdir(home);
   }
 }

@@ -25,6 +25,7 @@ export function addStudying(program: Command): void {
         'experiment --team silent,share-all --robots 1,3 --seeds 100 --out study',
         'experiment --rules stock --rules examples/queue-door.ts --robots 2,4 --out doors',
         "experiment charging --battery 40 --interrupt none --interrupt 'Bot1:recharge@0..1500/100' --out cost",
+        'experiment --agent students/*.ts default tiny --out grades',
         'experiment --grid examples/communication.json --out study',
       ],
       async () => (await import('../experiment.js')).experiment,
@@ -33,7 +34,7 @@ export function addStudying(program: Command): void {
     .requiredOption('--out <folder>', 'for the results; an unfinished sweep in it goes on')
     .option('--grid <file>', 'a JSON file of these options, which flags override')
     .option('--team <names>', 'built-in teams', listOf(String))
-    .option('--agent <file>', 'your agent file; may be repeated', collect)
+    .option('--agent <files>', 'your agent files, as in students/*.ts; may be repeated', collect)
     .option('--agent-command <command>', 'your agent command; may be repeated', collect)
     .option('--robots <sizes>', 'team sizes', listOf(count))
     .option('--policy <names>', 'scheduling policies', listOf(String))
@@ -49,6 +50,7 @@ export function addStudying(program: Command): void {
     .option('--seeds <n>', 'how many seeds (default: 30)', count)
     .option('--seed <n>', 'the first seed (default: 1)', whole)
     .option('--max-ticks <n>', 'for every run', count)
+    .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
     .option('--scenario <file>', 'for every run')
     .option('--dialect <name>', 'for every run')
     .option('--collisions', 'for every run')

@@ -1,19 +1,14 @@
 import { isNone } from '../../intentions/study.js';
-import type { Design } from '../design.js';
-import type { Row } from '../episode.js';
 import { momentsOf } from '../moments.js';
 import { pointsPlot } from './plot.js';
-import { pairedDifference, type Summary } from './summary.js';
+import type { Summary } from './summary.js';
+import type { Tally } from './tally.js';
 
 /**
  * What an interrupt costs at each moment, as SVG: the ticks beyond those of the level `none`, seed by seed, or
  * without that level all the ticks. Undefined where no moment is swept.
  */
-export function costPlot(
-  design: Design,
-  rows: readonly Row[],
-  { varied, conditions }: Summary,
-): string | undefined {
+export function costPlot(tally: Tally, { varied, conditions }: Summary): string | undefined {
   const levels = conditions.map(({ labels }) => String(labels.interrupt ?? ''));
   const moments = momentsOf(levels);
   if (moments.size === 0) return undefined;
@@ -30,7 +25,7 @@ export function costPlot(
     return {
       series: [hasOneSeries && setting ? '' : moment.series, setting].filter(Boolean).join(', '),
       x: moment.tick,
-      estimate: base === undefined ? ticks : pairedDifference(design, rows, index, base),
+      estimate: base === undefined ? ticks : tally.pairedDifference(index, base),
     };
   });
   const title =

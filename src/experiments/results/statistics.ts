@@ -21,14 +21,36 @@ export function studentT(degrees: number): number {
   );
 }
 
-export function meanOf(values: readonly number[]): Estimate | null {
-  const n = values.length;
-  if (n === 0) return null;
-  const mean = values.reduce((sum, value) => sum + value, 0) / n;
-  if (n === 1) return { mean, low: null, high: null, n };
-  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (n - 1);
-  const margin = studentT(n - 1) * Math.sqrt(variance / n);
-  return { mean, low: mean - margin, high: mean + margin, n };
+/** A running mean and variance, by Welford's method. It passes over whatever is no finite number. */
+export class Mean {
+  private n = 0;
+  private sum = 0;
+  private squares = 0;
+
+  get mean(): number {
+    return this.sum / this.n;
+  }
+
+  get estimate(): Estimate | null {
+    const { n, mean } = this;
+    if (n < 2) return n === 0 ? null : { mean, low: null, high: null, n };
+    const margin = studentT(n - 1) * Math.sqrt(Math.max(0, this.squares) / (n - 1) / n);
+    return { mean, low: mean - margin, high: mean + margin, n };
+  }
+
+  take(value: unknown): void {
+    if (typeof value !== 'number' || !Number.isFinite(value)) return;
+    const before = this.n === 0 ? value : this.mean;
+    this.n++;
+    this.sum += value;
+    this.squares += (value - before) * (value - this.mean);
+  }
+}
+
+export function meanOf(values: Iterable<number>): Estimate | null {
+  const mean = new Mean();
+  for (const value of values) mean.take(value);
+  return mean.estimate;
 }
 
 /** A share in per cent with Wilson's interval, which stays sound at none and at all. */
@@ -37,4 +59,11 @@ export function shareOf(count: number, n: number): Estimate {
   const [centre, margin] = [share + spread / 2, Z * Math.sqrt((share * (1 - share) + spread / 4) / n)];
   const percent = (value: number): number => Math.min(100, Math.max(0, (100 * value) / (1 + spread)));
   return { mean: 100 * share, low: percent(centre - margin), high: percent(centre + margin), n };
+}
+
+export function formatEstimate(estimate: Estimate | null | undefined): string {
+  if (!estimate) return '-';
+  const { mean, high } = estimate;
+  const digits = Math.max(Math.abs(mean), (high ?? mean) - mean) < 20 ? 1 : 0;
+  return high === null ? mean.toFixed(digits) : `${mean.toFixed(digits)} ± ${(high - mean).toFixed(digits)}`;
 }

@@ -104,7 +104,7 @@ function termsOfLog(header: Header, options: RerunOptions, drivers: Rerunning['d
     throw new InputError(
       '--policy: the run had another, and its agents get that one again; fork tries a new one',
     );
-  return termsOf(header.seed, terms, studyOf(header, forks), checkTurnTimeout(options));
+  return termsOf(header, terms, studyOf(header, forks), checkTurnTimeout(options));
 }
 
 /** Runs agents against a recorded game. Gives the warnings. */

@@ -1,0 +1,19 @@
+// The entry point of the packed build, which has all the code in one file; see docs/architecture.md.
+
+async function command(): Promise<void> {
+  // A reader such as `head` may close the pipe; that is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit();
+  });
+  (await import('./cli/signals.js')).guardAgainstLoops();
+  await (await import('./cli/command-line.js')).runCommandLine(process.argv.slice(2));
+}
+
+/** What a process or a thread can be started as. */
+export const parts: Readonly<Record<string, () => Promise<unknown>>> = {
+  command,
+  booth: () => import('./host/agent-thread.js'),
+  lane: () => import('./experiments/lane-thread.js'),
+  sentinel: () => import('./host/sentinel.js'),
+};
