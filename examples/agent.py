@@ -4,11 +4,15 @@ import os
 import random
 import sys
 
-chance = random.Random(os.environ["BW4T_SEED"] + os.environ["BW4T_PLAYER"])
-latest = {}  # the last value of each percept that is sent once or on change
-colors = {}  # block -> colour
-lying = {}  # room -> the blocks last seen there
-rooms = []
+
+def begin(player, seed):
+    """Forgets the last game. In a sweep, one process plays many."""
+    global chance, latest, colors, lying, rooms
+    chance = random.Random(f"{seed}{player}")
+    latest = {}  # the last value of each percept that is sent once or on change
+    colors = {}  # block -> colour
+    lying = {}  # room -> the blocks last seen there
+    rooms = []
 
 
 def decide(now):
@@ -39,10 +43,14 @@ def decide(now):
     return [["goTo", chance.choice([place for place in rooms if place not in lying] or rooms)]]
 
 
+begin(os.environ["BW4T_PLAYER"], os.environ["BW4T_SEED"])
 for line in sys.stdin:
     turn = json.loads(line)
-    if "outcome" in turn:  # the run is over, and needs no reply
-        break
+    if "seed" in turn:  # the first turn of another game
+        begin(turn["player"], turn["seed"])
+    if "outcome" in turn:  # the run is over
+        print("{}", flush=True)
+        continue
     now = {}
     for name, *args in turn["percepts"]:
         now.setdefault(name, []).append(args[0])
@@ -51,4 +59,4 @@ for line in sys.stdin:
             colors[args[0]] = args[1]
         elif name == "room" and args[0] != "DropZone":
             rooms.append(args[0])
-    print(json.dumps({"actions": decide(now)}), flush=True)
+    print(json.dumps({"actions": decide(now), "playsAgain": True}), flush=True)
