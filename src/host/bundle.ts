@@ -4,7 +4,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, BuildOptions, BuildResult, Loader, Metafile } from 'esbuild';
 import { InputError, messageOf, type Problem } from '../input/problem.js';
-import { readSource, requireFile } from './files.js';
+import { isFile, readSource, requireFile } from './files.js';
 import { LIBRARIES } from './libraries.js';
 import { ENTRY_POINTS } from './package-root.js';
 
@@ -105,7 +105,12 @@ export function bundle(file: string, options: BuildOptions = {}): Bundle {
     sourcemap: 'external',
     sourcesContent: false,
   });
-  const { inputs } = metafile;
+  // A name may go on with the import's query or attributes.
+  const fileIn = (input: string): string =>
+    isFile(resolve(dirname(path), input)) ? input : input.replace(/( with \{|[?#])[^/]*$/, '');
+  const inputs = Object.fromEntries(
+    Object.entries(metafile.inputs).map(([input, facts]) => [fileIn(input), facts]),
+  );
   const hash = createHash('sha256');
   for (const input of Object.keys(inputs)) hash.update(`${readSource(resolve(dirname(path), input)).text}\0`);
   const output = (extension: string): string =>

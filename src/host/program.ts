@@ -117,11 +117,14 @@ function read(file: string): Program {
     const [problem] = error instanceof InputError ? error.problems : [];
     if (problem?.file === undefined) throw error;
     // The loader forgives what a bundler does not, such as an import that is never reached.
-    if (parses(problem.file)) return { file, path, reach: 'loose' };
+    if (problem.line === undefined || parses(problem.file)) return { file, path, reach: 'loose' };
     const place = resolve(problem.file) === path ? 'line ' : `${basename(problem.file)}:`;
-    const message =
-      problem.line === undefined ? problem.message : `${problem.message} (${place}${problem.line})`;
-    return { file, path, reach: 'sealed', problem: { file, message } };
+    return {
+      file,
+      path,
+      reach: 'sealed',
+      problem: { file, message: `${problem.message} (${place}${problem.line})` },
+    };
   }
 }
 

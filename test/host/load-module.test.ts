@@ -14,6 +14,8 @@ it.each([
 ])('loads %s', async (name, text) => expect((await loadModule(file(name, text))).capacity).toBe(2));
 
 file('two.cjs', 'module.exports = 2;');
+file('two.json', '2');
+file('circle.js', "import { made } from './reach.ts'; export const add = () => made.push(0);");
 
 it.each([
   ['sealed', "import assert from 'node:assert'; const process = () => 2; export const capacity = process();"],
@@ -22,6 +24,11 @@ it.each([
   [
     'sealed',
     "import path, { join as glue } from 'node:path'; import * as os from 'node:os'; import 'node:util';\nconst two = await Promise.resolve(path.join === glue && os.EOL ? require('./two.cjs') : 0); export { two as capacity }; export default 1;",
+  ],
+  ['sealed', "import two from './two.json' with { type: 'json' }; export const capacity = two;"],
+  [
+    'sealed',
+    "import { add } from './circle.js'; export const made = [0]; add(); export const capacity = made.length;",
   ],
   ['node', 'export const capacity = process.pid > 0 ? 2 : 0;'],
   [
