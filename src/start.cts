@@ -1,5 +1,4 @@
 import fs = require('node:fs');
-import nodeModule = require('node:module');
 import path = require('node:path');
 import url = require('node:url');
 import vm = require('node:vm');
@@ -29,15 +28,21 @@ function writeCache(script: vm.Script): void {
   }
 }
 
+/** These take milliseconds to load, and most commands never call them. */
+const SELDOM_USED = /^node:(child_process|crypto)$/;
+
+const requireWhenUsed = (name: string): unknown =>
+  SELDOM_USED.test(name)
+    ? new Proxy({}, { get: (_, key): unknown => Reflect.get(require(name), key) })
+    : require(name);
+
 function start(part: string): Promise<unknown> | undefined {
   const cachedData = readCache();
   const script = new vm.Script(fs.readFileSync(CODE, 'latin1'), { filename: CODE, cachedData });
   if (!cachedData && part === 'command' && process.argv[2] === 'run')
     process.on('exit', () => writeCache(script));
   const packed = script.runInThisContext() as (...given: unknown[]) => Parts;
-  return packed(nodeModule.createRequire(CODE), (name: string) => import(name), url.pathToFileURL(CODE).href)[
-    part
-  ]?.();
+  return packed(requireWhenUsed, (name: string) => import(name), url.pathToFileURL(CODE).href)[part]?.();
 }
 
 if (require.main === module) void start(process.argv[2] ?? '');

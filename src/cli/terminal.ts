@@ -41,5 +41,6 @@ export const worldFlag = ({ locate }: Pick<World, 'locate'>): string[] =>
 export const rulesFlag = ({ rules }: { readonly rules?: unknown } = {}): string[] =>
   typeof rules === 'string' ? ['--rules', asArgument(rules)] : [];
 
+/** Grouped by hand, since loading the locale takes longer than a game. */
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
