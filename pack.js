@@ -58,6 +58,7 @@ const { outputFiles } = buildSync({
     zod: './node_modules/zod/index.js',
     rxjs: './node_modules/rxjs/dist/esm/index.js',
   },
+  preserveSymlinks: true,
   mainFields: ['module', 'main'],
   external: Object.keys(dependencies).filter((name) => !PACKED.includes(name)),
   define: { 'import.meta.url': 'ownUrl' },

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { z } from 'zod';
 import { bundle } from '../host/bundle.js';
@@ -65,10 +65,6 @@ let release: string | undefined;
 export function thisRelease(): string {
   if (release !== undefined) return release;
   const { version } = JSON.parse(readFileSync(inPackage('package.json'), 'utf8')) as { version: string };
-  const hash = createHash('sha256');
-  for (const folder of ['dist/machines', 'dist/src'])
-    for (const file of readdirSync(inPackage(folder), { recursive: true, encoding: 'utf8' }).sort())
-      if (file.endsWith('.js'))
-        hash.update(readFileSync(inPackage(folder, file), 'utf8').replaceAll('\r', ''));
+  const hash = createHash('sha256').update(readFileSync(inPackage('dist/packed/kernel.cjs')));
   return (release = `${version}+${hash.digest('hex').slice(0, 12)}`);
 }
