@@ -13,12 +13,15 @@ import {
 } from '../experiments/run-experiment.js';
 import { readDesign, readRow } from '../experiments/store.js';
 import { recordTo } from '../host/new-log-path.js';
+import { expectUserCode } from '../host/pulse.js';
 import { playOut, report } from './play-out.js';
 import { progressBar } from './progress.js';
 import { interruptibly, untilInterrupted } from './signals.js';
 import { counted, print, printJson, warn } from './terminal.js';
 
 const FAILURES_PRINTED = 20;
+/** Of more, such as a class's agents, the example names only the first row's. */
+const FILES_NAMED = 4;
 
 function failureLines({ failures, files }: ExperimentResult): string[] {
   if (!failures?.count) return [];
@@ -37,6 +40,8 @@ export async function experiment(
   { json, ...options }: ExperimentOptions & { world?: string; json?: boolean },
 ): Promise<void> {
   const [bar, stopper] = [progressBar(), new AbortController()];
+  // The report of a large sweep holds this thread as long as a user's loop would.
+  expectUserCode();
   const result = await interruptibly(
     () =>
       runExperiment({
@@ -56,7 +61,9 @@ export async function experiment(
   if (!summary || !files)
     return print(`Stopped after ${done} of ${episodes} episodes. The same command goes on from there.`);
   const pieces = Object.entries(code).flatMap(([kind, values]) =>
-    values.map((of) => ({ kind: kind as keyof Code, of })),
+    values
+      .slice(0, values.length > FILES_NAMED ? 1 : undefined)
+      .map((of) => ({ kind: kind as keyof Code, of })),
   );
   print(
     `${counted(episodes, 'episode')}${resumed > 0 ? `, of which ${resumed} were there already` : ''}. ± is a 95% confidence interval.`,

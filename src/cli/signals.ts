@@ -1,3 +1,4 @@
+import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { flushLogFiles } from '../host/log-file.js';
@@ -7,6 +8,7 @@ import { beforeUserCode, newPulse, startPulse } from '../host/pulse.js';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** `npx` passes a Ctrl-C on, so one press may arrive twice. */
 const ECHO_MILLISECONDS = 200;
+const BAD_INPUT = 2;
 const RESCUE = 'bw4t.rescue';
 
 type Handler = (signal: (typeof SIGNALS)[number]) => void;
@@ -57,11 +59,12 @@ export function guardAgainstLoops(): void {
     if (!process.features.inspector || process.execArgv.some((flag) => flag.startsWith('--inspect'))) return;
     const rescue = {
       unhook: () => (flushLogFiles(), hook(false)),
-      // `exit` would wait for the sentinel's session to end, and say so.
-      giveUp: () => (
-        flushLogFiles(),
-        (process as unknown as { reallyExit(status: number): void }).reallyExit(2)
-      ),
+      giveUp() {
+        flushLogFiles();
+        // Node would add that it waits for the debugger, which is the sentinel.
+        closeSync(2);
+        process.exit(BAD_INPUT);
+      },
     };
     Reflect.set(process, Symbol.for(RESCUE), rescue);
     const pulse = newPulse();
