@@ -8,6 +8,7 @@ import { benchLog } from './log.js';
 import { bareSend, median, report } from './measure.js';
 import { benchScale } from './scale.js';
 import { benchStartUp } from './start-up.js';
+import { benchSweeps } from './sweeps.js';
 import { benchWorlds } from './worlds.js';
 
 const parts = {
@@ -17,6 +18,7 @@ const parts = {
   log: benchLog,
   explore: benchExplore,
   scale: benchScale,
+  sweeps: benchSweeps,
   debugger: benchDebugger,
 };
 const asked = process.argv.slice(2);

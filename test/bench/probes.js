@@ -1,4 +1,4 @@
-import { openLog, startRun } from '../../dist/src/index.js';
+import { openLog, runExperiment, startRun } from '../../dist/src/index.js';
 import { gridMap } from '../../dist/src/worlds/bw4t/map/grid-map.js';
 import { writeXmlMap } from '../../dist/src/worlds/bw4t/map/write-xml-map.js';
 
@@ -20,6 +20,11 @@ const probes = {
     const start = performance.now();
     const { complete, states } = await explore({ robots: Number(robots), rooms: Number(rooms) });
     return { complete, states, milliseconds: performance.now() - start, megabytes: peakMegabytes() };
+  },
+
+  async resume(out, seeds) {
+    const { resumed } = await runExperiment({ inputs: 'tiny', seeds: Number(seeds), out });
+    return { resumed, megabytes: peakMegabytes() };
   },
 
   /** The live heap after a tenth of the episodes, and after all. */

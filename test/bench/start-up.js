@@ -2,14 +2,24 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { milliseconds, ratio, report } from './measure.js';
 
+const cwd = join(import.meta.dirname, '../..');
+// Extra certificates slow every start of Node alike, which would flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 const node =
   (...args) =>
   () =>
-    milliseconds(() => execFileSync(process.execPath, args));
+    milliseconds(() => execFileSync(process.execPath, args, { cwd, env }));
 
 export async function benchStartUp() {
-  const help = node(join(import.meta.dirname, '../../dist/src/cli/main.js'), '--help');
-  report('bw4t --help, against node -e 0', await ratio(help, node('-e', '0'), { rounds: 21 }), 'times', {
-    atMost: 3,
-  });
+  for (const [words, atMost] of [
+    ['--help', 3],
+    ['run --no-log', 3.5],
+    ['run --no-log --agent examples/agent.ts', 7],
+  ]) {
+    const times = await ratio(node('dist/src/cli/main.js', ...words.split(' ')), node('-e', '0'), {
+      rounds: 21,
+    });
+    report(`bw4t ${words}, against node -e 0`, times, 'times', { atMost });
+  }
 }
