@@ -1,16 +1,19 @@
 import { Console } from 'node:console';
 import { Writable } from 'node:stream';
+import { setImmediate as afterPendingWork } from 'node:timers/promises';
 import type { Agent, Reply, Turn } from '../kernel/agent.js';
 import type { Argument, Term } from '../kernel/term.js';
 import { isPromised } from '../players/hire.js';
 import { within } from './deadline.js';
-import { answerTo, reasonOf, seatModule, type Brief } from './module-seat.js';
+import { answerTo, programsOf, reasonOf, seatModule, type Brief } from './module-seat.js';
 import type { Prints } from './prints.js';
 import { agentsAtWork } from './pulse.js';
 
 /** A turn that takes longer gains nothing from being played inline. */
 export const INLINE_SECONDS = 1;
 const PLAIN_DEPTH = 8;
+/** In a booth, what a turn leaves to a promise is done before the next turn, though the turn does not wait for it. */
+const DEFERS_WORK = /\b(async|await|Promise|then|catch|queueMicrotask|setImmediate)\b/;
 
 const copyOf = (value: Argument): Argument => (Array.isArray(value) ? value.map(copyOf) : value);
 
@@ -18,11 +21,8 @@ const copyOf = (value: Argument): Argument => (Array.isArray(value) ? value.map(
 const ownCopy = (turn: Turn): Turn => ({
   ...turn,
   percepts: turn.percepts.map(copyOf) as Term[],
-  errors: structuredCloneOf(turn.errors),
+  errors: turn.errors.map((error) => structuredClone(error)),
 });
-
-const structuredCloneOf = <T>(list: readonly T[]): readonly T[] =>
-  list.length > 0 ? structuredClone(list) : [];
 
 /** Whether a value would cross to another thread unchanged. */
 function isPlain(value: unknown, depth = 0): boolean {
@@ -54,6 +54,7 @@ function consoleFor(prints: Prints): Console {
  */
 export class AgentInline implements Agent {
   private readonly hired: Promise<unknown>;
+  private readonly defersWork: boolean;
   private agent: Agent | undefined;
 
   constructor(
@@ -61,6 +62,7 @@ export class AgentInline implements Agent {
     private readonly prints: Prints,
     private readonly onDoubt: () => void,
   ) {
+    this.defersWork = programsOf(brief).some(({ bundled }) => DEFERS_WORK.test(bundled?.code ?? ''));
     this.hired = Promise.resolve(this.watched(() => seatModule(brief, consoleFor(prints)))).then(
       (agent) => (this.agent = agent),
     );
@@ -76,7 +78,8 @@ export class AgentInline implements Agent {
     return prints.around(turn, () =>
       this.watched(() => {
         const answer = agent.turn(ownCopy(turn));
-        return isPromised(answer) ? Promise.resolve(answer).then(crossed) : crossed(answer);
+        if (!this.defersWork && !isPromised(answer)) return crossed(answer);
+        return Promise.resolve(answer).then(crossed).then(afterPendingWork);
       }),
     );
   }

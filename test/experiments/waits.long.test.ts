@@ -24,6 +24,7 @@ describe.concurrent('a sweep', () => {
       'setTimeout(() => { throw new Error("late"); }); await new Promise(() => {});',
       /late/,
     ],
+    ['leaves a promise to fail', 'Promise.reject(new Error("lost")); return { wakeIn: 5 };', /lost/],
     ['replies with a function', 'return { actions: [() => 1] };', /could not be cloned/],
   ])('gives the row of a fresh run where the agent %s on some seeds', async (name, body, reason) => {
     const agent = file(

@@ -53,6 +53,9 @@ export const KEEPERS = {
   'a file that reaches Node': {
     'keeper.js': `import { existsSync } from 'node:fs'; existsSync(import.meta.dirname); ${COUNTER}`,
   },
+  'a promise that no turn awaits': {
+    'keeper.js': 'let count = 1; export const next = () => (Promise.resolve().then(() => count++), count);',
+  },
   globalThis: { 'keeper.js': 'export const next = () => (globalThis.count = (globalThis.count ?? 0) + 1);' },
   'an undeclared variable': {
     'keeper.js': from('count.cjs'),
