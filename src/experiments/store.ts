@@ -4,7 +4,7 @@ import { onFile } from '../host/file-errors.js';
 import { chunksOf, createFile } from '../host/files.js';
 import { linesOf } from '../host/log-file.js';
 import { unicodeEncoding } from '../input/decode.js';
-import { check } from '../input/json.js';
+import { check, readJson } from '../input/json.js';
 import { fromFile, InputError, orThrow } from '../input/problem.js';
 import { DESIGN_VERSION, designSchema, type Design } from './design.js';
 import type { Row } from './episode.js';
@@ -32,7 +32,8 @@ function parsed(text: string): unknown {
 
 export function readDesign(folder: string): Design {
   const file = join(folder, DESIGN);
-  const value = parsed([...linesOf(file)].join('\n').trim()) as { version?: unknown } | undefined;
+  const text = [...linesOf(file)].join('\n').trim();
+  const value = parsed(text) as { version?: unknown } | undefined;
   if (typeof value?.version === 'number' && value.version > DESIGN_VERSION) {
     throw new InputError([
       {
@@ -41,7 +42,9 @@ export function readDesign(folder: string): Design {
       },
     ]);
   }
-  return orThrow(fromFile(file, check(designSchema, value)));
+  return orThrow(
+    fromFile(file, value === undefined ? readJson(text, designSchema) : check(designSchema, value)),
+  );
 }
 
 export function readRow(folder: string, episode: number): Row | undefined {
