@@ -111,10 +111,7 @@ export class AgentInline implements Agent {
     try {
       const result = work();
       if (!isPromised(result)) return (finish(), result);
-      return within(seconds, Promise.resolve(result as PromiseLike<T>), giveUp).then(
-        (value) => (finish(), value),
-        fail,
-      );
+      return within(seconds, Promise.resolve(result), giveUp).then((value) => (finish(), value), fail);
     } catch (error) {
       return fail(error);
     }

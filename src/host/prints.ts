@@ -60,9 +60,7 @@ export class Prints {
     this.begin(turn);
     try {
       const answer = work();
-      return isPromised(answer)
-        ? Promise.resolve(answer as PromiseLike<Answer>).then(succeed, fail)
-        : succeed(answer);
+      return isPromised(answer) ? Promise.resolve(answer).then(succeed, fail) : succeed(answer);
     } catch (error) {
       return fail(error);
     }

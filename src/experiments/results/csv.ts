@@ -31,7 +31,7 @@ const cells = (estimates: Readonly<Record<string, Estimate | null>>): object =>
       [`${name}Low`, short(estimate?.low)],
       [`${name}High`, short(estimate?.high)],
     ]),
-  ) as object;
+  );
 
 const whole = (records: readonly object[]): Iterable<string> => csv(records, Object.keys(records[0] ?? {}));
 
