@@ -1,5 +1,6 @@
 import type { Fact, LogEvent } from './event.js';
 import { HashChain } from './hash-chain.js';
+import { hashJson } from './hash-json.js';
 import type { Header } from './header.js';
 
 /** Receives each line of a log, without its line end, as it is written. */
@@ -32,8 +33,9 @@ export class Journal {
   }
 
   private write(value: object): void {
+    if (!this.sink) return hashJson(this.chain, value);
     const json = JSON.stringify(value);
     this.chain.add(json);
-    this.sink?.(`${json.slice(0, -1)},"hash":"${this.chain.mark}"}`);
+    this.sink(`${json.slice(0, -1)},"hash":"${this.chain.mark}"}`);
   }
 }
