@@ -11,6 +11,24 @@ export interface Occasion {
   readonly overheard: Overheard | undefined;
 }
 
+type Draft = { -readonly [Field in keyof Note]: Note[Field] };
+
+/** The very percept among the news, or else the first of one of these names. Without names, any will do. */
+function newsOf(
+  news: readonly Required<News>[],
+  percept: Argument | undefined,
+  names: readonly string[] | undefined,
+): Required<News> | undefined {
+  if (names?.length === 0) return undefined;
+  let first: Required<News> | undefined;
+  for (const item of news) {
+    if (names && !names.includes(perceptName(item.percept) ?? '')) continue;
+    if (typeof percept !== 'object' || sameArgument(item.percept, percept)) return item;
+    first ??= item;
+  }
+  return first;
+}
+
 /** Logs one player's notes, each with its cause and the percept that led to it. */
 export class NoteLog {
   /** By the note's number. A rehearsed note has none. */
@@ -19,38 +37,38 @@ export class NoteLog {
   constructor(private readonly write: (decision: Decision, cause: number) => number) {}
 
   seqOf(note: number | null | undefined): number | undefined {
-    return this.seqs[note ?? -1];
+    return note === undefined || note === null ? undefined : this.seqs[note];
   }
 
   skip(notes: readonly Note[]): void {
     this.seqs.length += notes.length;
   }
 
+  /** The notes are `readReply`'s copies, each of which is turned into its decision. */
   log(notes: readonly Note[], occasion: Occasion): void {
-    const cited = new Map<number, Argument | undefined>();
-    for (const note of notes) this.logOne(note, occasion, cited);
+    const first = this.seqs.length;
+    for (const note of notes) {
+      const { after = -1 } = note;
+      this.logOne(note, occasion, after < first ? undefined : notes[after - first]);
+    }
   }
 
-  /** `cited` has the percept of each note of this turn so far. */
-  private logOne(
-    { after, percepts, ...decision }: Note,
-    occasion: Occasion,
-    cited: Map<number, Argument | undefined>,
-  ): void {
-    const origin = decision.takenUp ? occasion.overheard?.originOf(decision) : undefined;
-    const { percept } = decision;
+  /** `source` is the note of this turn that it follows from. */
+  private logOne(note: Draft, occasion: Occasion, source: Note | undefined): void {
+    const { after, percepts, percept } = note;
+    if (after !== undefined) note.after = undefined;
+    if (percepts !== undefined) note.percepts = undefined;
+    const origin = note.takenUp ? occasion.overheard?.originOf(note) : undefined;
     const earlier = this.seqOf(after);
     const name = perceptName(percept);
     const names = percept === null ? [] : name === undefined ? percepts : [name];
-    const named =
-      origin?.news ??
-      occasion.news.filter((item) => names?.includes(perceptName(item.percept) ?? '') ?? true);
-    const news = named.find((item) => sameArgument(item.percept, percept)) ?? named[0];
+    const news = origin?.news
+      ? newsOf(origin.news, percept, undefined)
+      : newsOf(occasion.news, percept, names);
     // What follows from another note owes nothing to a percept that merely came at the same time.
-    if (earlier !== undefined && !names && !origin) decision.percept = cited.get(after ?? -1);
-    else if (typeof percept !== 'object' || percept === null) decision.percept = news?.percept;
-    cited.set(this.seqs.length, decision.percept);
+    if (earlier !== undefined && !names && !origin) note.percept = source?.percept;
+    else if (typeof percept !== 'object' || percept === null) note.percept = news?.percept;
     const cause = earlier ?? origin?.seq ?? news?.seq ?? (percept === null ? 0 : occasion.cause);
-    this.seqs.push(this.write(decision, cause));
+    this.seqs.push(this.write(note, cause));
   }
 }
