@@ -29,6 +29,8 @@ export interface Nerves {
   isWatched(percept: string): boolean;
   /** Hands over a percept that happens once, such as a message. */
   deliver(player: string, percept: Term): void;
+  /** The same to every player but these, at far less cost for each. */
+  deliverToAll(percept: Term, except: readonly string[]): void;
 }
 
 export interface Senses {

@@ -17,7 +17,9 @@ export function sameArgument(a: Argument | undefined, b: Argument | undefined): 
 
 /** Makes a value safe to share between agents. */
 export function frozen<T extends Argument>(value: T): T {
-  if (typeof value === 'object' && value) value.forEach(frozen);
+  if (typeof value !== 'object' || !value) return value;
+  const parts: readonly Argument[] = value;
+  for (const part of parts) if (typeof part === 'object') frozen(part);
   return Object.freeze(value);
 }
 

@@ -1,19 +1,28 @@
 import type { LogEvent } from '../log/event.js';
 import type { WakePattern } from '../kernel/agent.js';
-import { Perception, wakeKey } from './perception.js';
+import { Attention } from './attention.js';
+import { Perception } from './perception.js';
 import type { Nerves, Senses } from '../kernel/senses.js';
 import type { Term } from '../kernel/term.js';
 import type { World } from '../kernel/world.js';
 
-/** Every agent that has not narrowed what wakes it is filed under this key. */
-const ANYTHING = '';
+/** What is kept about one kind of percept. The lists go by seat. */
+interface Nerve {
+  readonly name: string;
+  /** The last event that touched it for one player, and for all. */
+  readonly ownCauses: (number | undefined)[];
+  sharedCause: number | undefined;
+}
 
-/** Carries each event to the players whose percepts it may change, at no cost for the others. */
+const argumentOf = (percept: Term): string | undefined =>
+  typeof percept[1] === 'string' ? percept[1] : undefined;
+
+/** Carries each event to the players whose percepts it may change. A player's seat is its place among those followed. */
 export class NervousSystem implements Nerves {
-  private readonly perceptions = new Map<string, Perception>();
-  private readonly watchers = new Map<string, Set<string>>();
-  private readonly ownCauses = new Map<string, Map<string, number>>();
-  private readonly sharedCauses = new Map<string, number>();
+  private readonly seats = new Map<string, number>();
+  private readonly perceptions: Perception[] = [];
+  private readonly nerves = new Map<string, Nerve>();
+  private readonly attention: Attention;
   private readonly senses: Senses;
   private readonly unfollowed: Set<string>;
   private seq = 0;
@@ -23,22 +32,24 @@ export class NervousSystem implements Nerves {
     setup: unknown,
     view: unknown,
     /** Told of each touch, with the percept's name where it wakes that player. */
-    private readonly onTouch: (player: string, wokenBy: string | undefined) => void,
+    private readonly onTouch: (seat: number, wokenBy: string | undefined) => void,
     /** The players whose percepts are wanted. */
-    followed: readonly string[],
+    private readonly followed: readonly string[],
   ) {
+    this.attention = new Attention(followed.length);
     this.senses = world.sense(setup, view, this);
     this.unfollowed = new Set(world.players(setup));
-    for (const player of followed) {
+    followed.forEach((player, seat) => {
       this.unfollowed.delete(player);
-      this.perceptions.set(player, new Perception(this.senses.of(player)));
-      this.ownCauses.set(player, new Map());
-      this.watching(ANYTHING).add(player);
-    }
+      this.seats.set(player, seat);
+      this.perceptions.push(
+        new Perception(this.senses.of(player), (name) => this.attention.wakes(seat, name)),
+      );
+    });
   }
 
   perceptionOf(player: string): Perception {
-    const perception = this.perceptions.get(player);
+    const perception = this.perceptions[this.seats.get(player) ?? this.perceptions.length];
     if (!perception) throw new Error(`${player} is no player`);
     return perception;
   }
@@ -49,51 +60,63 @@ export class NervousSystem implements Nerves {
   }
 
   /** The last event that touched this percept of this player. */
-  causeOf(player: string, percept: string): number | undefined {
-    return this.ownCauses.get(player)?.get(percept) ?? this.sharedCauses.get(percept);
+  causeOf(seat: number, percept: string): number | undefined {
+    const nerve = this.nerves.get(percept);
+    return nerve?.ownCauses[seat] ?? nerve?.sharedCause;
   }
 
-  wakeOn(player: string, patterns: readonly WakePattern[] | null): void {
-    const perception = this.perceptionOf(player);
-    for (const key of perception.wakesOn ?? [ANYTHING]) this.watching(key).delete(player);
-    perception.wakeOn(patterns);
-    for (const key of perception.wakesOn ?? [ANYTHING]) this.watching(key).add(player);
+  wakeOn(seat: number, patterns: readonly WakePattern[] | null): void {
+    this.attention.narrow(seat, patterns);
   }
 
   touch(player: string, percept: string, argument?: string | number): void {
-    this.ownCauses.get(player)?.set(percept, this.seq);
-    this.onTouch(player, this.perceptions.get(player)?.isWokenBy(percept, argument) ? percept : undefined);
+    const seat = this.seats.get(player);
+    if (seat === undefined) return;
+    this.nerveOf(percept).ownCauses[seat] = this.seq;
+    const wakes = this.attention.wakes(seat, percept, argument) && this.perceptions[seat]?.heeds(percept);
+    this.onTouch(seat, wakes ? percept : undefined);
   }
 
   /** A percept changed with time alone. The event that set it going remains its cause. */
-  alarm(player: string, percept: string): void {
-    this.onTouch(player, percept);
+  alarm(seat: number, percept: string): void {
+    this.onTouch(seat, percept);
   }
 
   touchAll(percept: string, argument?: string | number): void {
-    this.sharedCauses.set(percept, this.seq);
-    for (const key of argument === undefined
-      ? [ANYTHING, percept]
-      : [ANYTHING, percept, wakeKey(percept, argument)]) {
-      for (const player of this.watchers.get(key) ?? []) {
-        if (this.perceptionOf(player).isWokenBy(percept, argument)) this.onTouch(player, percept);
-      }
-    }
+    this.nerveOf(percept).sharedCause = this.seq;
+    this.attention.woken(percept, argument).forEach((isWoken, seat) => {
+      if (isWoken && this.perceptions[seat]?.heeds(percept)) this.onTouch(seat, percept);
+    });
   }
 
   isWatched(percept: string): boolean {
-    return this.watching(ANYTHING).size > 0 || this.watching(percept).size > 0;
+    return this.attention.isWatched(percept);
   }
 
   deliver(player: string, percept: Term): void {
     if (this.unfollowed.has(player)) return;
-    this.perceptionOf(player).receive(percept, this.seq);
-    this.touch(player, percept[0], typeof percept[1] === 'string' ? percept[1] : undefined);
+    this.perceptionOf(player).receive(percept[0], { percept, seq: this.seq });
+    this.touch(player, percept[0], argumentOf(percept));
   }
 
-  private watching(key: string): Set<string> {
-    let players = this.watchers.get(key);
-    if (!players) this.watchers.set(key, (players = new Set()));
-    return players;
+  deliverToAll(percept: Term, except: readonly string[]): void {
+    const { name, ownCauses } = this.nerveOf(percept[0]);
+    const letter = { percept, seq: this.seq };
+    const woken = this.attention.woken(name, argumentOf(percept));
+    const spared = except.map((player) => this.seats.get(player));
+    this.perceptions.forEach((perception, seat) => {
+      if (spared.includes(seat)) return;
+      ownCauses[seat] = letter.seq;
+      this.onTouch(seat, perception.receive(name, letter) && woken[seat] ? name : undefined);
+    });
+  }
+
+  private nerveOf(name: string): Nerve {
+    let nerve = this.nerves.get(name);
+    if (!nerve) {
+      nerve = { name, ownCauses: this.followed.map(() => undefined), sharedCause: undefined };
+      this.nerves.set(name, nerve);
+    }
+    return nerve;
   }
 }

@@ -32,6 +32,8 @@ export class Outbox {
   }
 
   takeDue(now: number): Order | undefined {
+    const first = this.entries[0];
+    if (!first || first.due <= now) return this.entries.shift()?.order;
     const index = this.entries.findIndex(({ due }) => due <= now);
     return index < 0 ? undefined : this.entries.splice(index, 1)[0]?.order;
   }

@@ -1,4 +1,3 @@
-import type { WakePattern } from '../kernel/agent.js';
 import { NOTHING, type Delivery, type Sense } from '../kernel/senses.js';
 import { sameArgument, type Argument, type Term } from '../kernel/term.js';
 
@@ -8,10 +7,12 @@ export interface News {
   readonly seq?: number;
 }
 
+export const hasCause = (news: News): news is Required<News> => news.seq !== undefined;
+
 export interface Look {
   readonly percepts: Term[];
   /** What changed. The reason for the turn comes first. */
-  readonly news: readonly News[];
+  readonly news: News[];
 }
 
 interface Channel {
@@ -22,30 +23,61 @@ interface Channel {
   changed: boolean;
 }
 
-/** The key under which a pattern, or a touch that would match it, is filed. */
-export const wakeKey = (name: string, argument?: string | number): string =>
-  argument === undefined ? name : `${name} ${argument}`;
+const hasAlarm = ({ sense }: Channel): boolean => sense.nextAlarm !== undefined;
+
+const SHORT_LIST = 8;
+
+function lacks(terms: readonly Term[], term: Term): boolean {
+  for (let index = 0; index < terms.length; index++) if (sameArgument(term, terms[index])) return false;
+  return true;
+}
 
 /** The terms of `terms` that `others` lacks. */
 function without(terms: readonly Term[], others: readonly Term[]): readonly Term[] {
   if (terms.length === 0 || others.length === 0) return terms;
-  if (others.length < 8) return terms.filter((term) => !others.some((other) => sameArgument(term, other)));
+  if (others.length < SHORT_LIST) return terms.filter((term) => lacks(others, term));
   // Long lists mostly share their terms, and telling those by identity is far cheaper than by value.
   const [ours, theirs] = [new Set(terms), new Set(others)];
   const known = new Set(others.filter((other) => !ours.has(other)).map((other) => JSON.stringify(other)));
   return terms.filter((term) => !theirs.has(term) && !known.has(JSON.stringify(term)));
 }
 
+function firstWithout(terms: readonly Term[], others: readonly Term[]): Term | undefined {
+  if (others.length >= SHORT_LIST) return without(terms, others)[0];
+  for (let index = 0; index < terms.length; index++)
+    if (lacks(others, terms[index] as Term)) return terms[index];
+  return undefined;
+}
+
+function append(percepts: Term[], terms: readonly Term[]): void {
+  for (let index = 0; index < terms.length; index++) percepts.push(terms[index] as Term);
+}
+
+const negated = (term: Term): Term => ['not', term];
+
+/** The term that best shows how a percept has changed. */
+function novelty(fresh: readonly Term[], sent: readonly Term[]): Term | undefined {
+  const begun = firstWithout(fresh, sent);
+  if (begun) return begun;
+  const ended = firstWithout(sent, fresh);
+  return ended ? negated(ended) : fresh[0];
+}
+
 /** What one player has been told, and so what it is told next. */
 export class Perception {
   private readonly all: Channel[];
   private channels: Channel[];
-  private readonly mail: News[] = [];
-  private ignored: ReadonlySet<string> = new Set();
-  private wakeKeys: ReadonlySet<string> | undefined;
+  /** Those of the channels that may call for a turn by themselves. */
+  private alarmed: Channel[];
+  private mail: News[] = [];
+  private ignored: readonly string[] = [];
+  private lastHeeded: string | undefined;
   private isFirstLook = true;
 
-  constructor(senses: readonly Sense[]) {
+  constructor(
+    senses: readonly Sense[],
+    private readonly isWokenBy: (name: string) => boolean,
+  ) {
     this.all = senses.map((sense) => ({
       sense,
       sent: undefined,
@@ -54,33 +86,27 @@ export class Perception {
       changed: false,
     }));
     this.channels = this.all;
-  }
-
-  /** Undefined while every percept wakes the player. */
-  get wakesOn(): ReadonlySet<string> | undefined {
-    return this.wakeKeys;
-  }
-
-  wakeOn(patterns: readonly WakePattern[] | null): void {
-    const keys = patterns?.map((pattern) => (typeof pattern === 'string' ? pattern : wakeKey(...pattern)));
-    this.wakeKeys = keys && new Set(keys);
+    this.alarmed = this.all.filter(hasAlarm);
   }
 
   ignore(names: readonly string[]): void {
-    this.ignored = new Set(names);
-    this.channels = this.all.filter(
-      ({ sense }) => sense.delivery !== 'once' && !this.ignored.has(sense.name),
-    );
+    this.ignored = [...new Set(names)];
+    this.lastHeeded = undefined;
+    this.channels = this.all.filter(({ sense }) => sense.delivery !== 'once' && this.heeds(sense.name));
+    this.alarmed = this.channels.filter(hasAlarm);
   }
 
-  isWokenBy(name: string, argument?: string | number): boolean {
-    if (this.ignored.has(name)) return false;
-    const keys = this.wakeKeys;
-    return !keys || keys.has(name) || (argument !== undefined && keys.has(wakeKey(name, argument)));
+  heeds(name: string): boolean {
+    return !this.ignored.includes(name);
   }
 
-  receive(percept: Term, seq: number): void {
-    if (!this.ignored.has(percept[0])) this.mail.push({ percept, seq });
+  /** False if percepts of this name are ignored. */
+  receive(name: string, letter: News): boolean {
+    // Letters come in runs of one name.
+    if (name !== this.lastHeeded && !this.heeds(name)) return false;
+    this.lastHeeded = name;
+    this.mail.push(letter);
+    return true;
   }
 
   /** What holds at this tick, of all percepts or of those named. It changes nothing about the next turn. */
@@ -107,8 +133,8 @@ export class Perception {
   /** The next tick at which a sense calls for a turn by itself. */
   nextAlarm(tick: number): { tick: number; name: string } | undefined {
     let first: { tick: number; name: string } | undefined;
-    for (const { sense } of this.channels) {
-      const due = sense.nextAlarm && this.isWokenBy(sense.name) ? sense.nextAlarm(tick) : undefined;
+    for (const { sense } of this.alarmed) {
+      const due = this.isWokenBy(sense.name) ? sense.nextAlarm?.(tick) : undefined;
       if (due !== undefined && due < (first?.tick ?? Infinity)) first = { tick: due, name: sense.name };
     }
     return first;
@@ -124,40 +150,51 @@ export class Perception {
       const { sense, sent } = channel;
       channel.fresh = sense.read(tick);
       channel.changed =
-        !sent || !sameArgument(sent, channel.fresh) || (sense.revision?.() ?? 0) !== channel.sentRevision;
+        !sent ||
+        (sent !== channel.fresh && !sameArgument(sent, channel.fresh)) ||
+        (sense.revision?.() ?? 0) !== channel.sentRevision;
       isCalledFor ||= channel.changed && !sense.quiet;
     }
     if (!isCalledFor) return undefined;
 
     const percepts: Term[] = [];
     const news: News[] = [];
-    for (const channel of this.channels) this.send(channel, percepts, news, stirredBy);
-    for (const letter of this.mail.splice(0)) {
-      percepts.push(letter.percept);
-      if (letter.percept[0] === stirredBy && news[0]?.percept[0] !== stirredBy) news.unshift(letter);
-      else news.push(letter);
+    for (const channel of this.channels) {
+      if (channel.changed) this.tellChange(channel, percepts, news, stirredBy);
+      else if (channel.sense.delivery === 'always') append(percepts, (channel.sent = channel.fresh));
     }
+    if (this.mail.length > 0) this.tellMail(percepts, news, stirredBy);
     if (this.isFirstLook) this.ignore([]);
     this.isFirstLook = false;
     return { percepts, news };
   }
 
-  private send(channel: Channel, percepts: Term[], news: News[], stirredBy: string | undefined): void {
-    const { sense, fresh, changed, sent = NOTHING } = channel;
-    if (!changed && sense.delivery !== 'always') return;
-    const isNews =
-      changed && !this.isFirstLook && (!sense.quiet || sense.name === stirredBy || fresh.length === 1);
-    const isCompared = isNews || sense.delivery === 'negation';
-    const begun = isCompared ? without(fresh, sent) : NOTHING;
-    const ended = isCompared ? without(sent, fresh).map((term): Term => ['not', term]) : NOTHING;
-    for (const term of sense.delivery === 'negation' ? [...ended, ...begun] : fresh) percepts.push(term);
+  private tellChange(channel: Channel, percepts: Term[], news: News[], stirredBy: string | undefined): void {
+    const { sense, fresh, sent = NOTHING } = channel;
+    if (sense.delivery !== 'negation') append(percepts, fresh);
+    else append(percepts, [...without(sent, fresh).map(negated), ...without(fresh, sent)]);
     channel.sent = fresh;
     channel.sentRevision = sense.revision?.() ?? 0;
 
-    const percept = begun[0] ?? ended[0] ?? fresh[0];
-    if (!isNews || !percept) return;
-    if (sense.name === stirredBy) news.unshift({ percept });
-    else if (!sense.quiet || sense.nextAlarm) news.push({ percept });
+    const isReason = sense.name === stirredBy;
+    const isNews = isReason || !sense.quiet || (sense.nextAlarm !== undefined && fresh.length === 1);
+    const percept = isNews && !this.isFirstLook ? novelty(fresh, sent) : undefined;
+    if (!percept) return;
+    if (isReason) news.unshift({ percept, seq: undefined });
+    else news.push({ percept, seq: undefined });
+  }
+
+  private tellMail(percepts: Term[], news: News[], stirredBy: string | undefined): void {
+    let hasReason = stirredBy === undefined || news[0]?.percept[0] === stirredBy;
+    for (const letter of this.mail) {
+      percepts.push(letter.percept);
+      if (hasReason || letter.percept[0] !== stirredBy) news.push(letter);
+      else {
+        news.unshift(letter);
+        hasReason = true;
+      }
+    }
+    this.mail = [];
   }
 }
 

@@ -9,9 +9,12 @@ import { NoteLog } from './note-log.js';
 import { Outbox, type Order } from './outbox.js';
 import { Overheard } from './overheard.js';
 import { overruling } from './overruling.js';
-import { perceptName, type News, type Perception } from './perception.js';
+import { hasCause, perceptName, type News, type Perception } from './perception.js';
 import { departureOf } from './reply.js';
+import type { Roll } from './roll.js';
 import { isTerm, type Term } from '../kernel/term.js';
+
+const NONE: readonly never[] = [];
 
 /** What the players of one run share. */
 export interface Round {
@@ -21,9 +24,9 @@ export interface Round {
   /** For the players' own timers, which verification does without. */
   readonly clock: Clock;
   /** Those who may be due a turn at the next look. */
-  readonly stirred: Set<Player>;
+  readonly stirred: Roll<Player>;
   /** Those whose percepts have reached them. */
-  readonly ready: Player[];
+  readonly ready: Roll<Player>;
   /** Those whose actions have reached the world. */
   readonly acting: Set<Player>;
   /** The agents' warnings by subject. Null for one that is settled. */
@@ -97,7 +100,8 @@ export class Player implements Directed {
   }
 
   stir(percept?: string): void {
-    if (this.isGone) return;
+    // One that is stirred already is listed, or will be once it is free.
+    if (this.isGone || (percept !== undefined && this.stirredBy !== undefined)) return;
     this.stirredBy ??= percept;
     if (this.isFree) this.round.stirred.add(this);
   }
@@ -124,16 +128,13 @@ export class Player implements Directed {
 
   /** Takes the percepts, if anything calls for a turn, and sends them off. */
   look(): void {
-    const { clock, nerves, ready } = this.round;
+    const { clock, ready } = this.round;
     const look = this.isGone ? undefined : this.perception.look(clock.now, this.isDue, this.stirredBy);
     const wasStirred = this.stirredBy !== undefined;
     this.isDue = false;
     this.stirredBy = undefined;
     if (!look) return;
-    this.news = look.news.map(({ percept, seq }) => ({
-      percept,
-      seq: seq ?? nerves.causeOf(this.name, perceptName(percept) ?? '') ?? this.lastSeq,
-    }));
+    this.news = look.news.map((item) => (hasCause(item) ? item : this.traced(item.percept)));
     if (wasStirred) this.lastSeq = this.news[0]?.seq ?? this.lastSeq;
     this.inbound = { percepts: look.percepts, errors: this.errors };
     this.overheard?.look(this.news);
@@ -141,8 +142,8 @@ export class Player implements Directed {
     this.isThinking = true;
     this.wake?.cancel();
     const delay = this.takeDelay();
-    if (delay === 0) ready.push(this);
-    else this.arrival = clock.at(clock.now + delay, () => ready.push(this));
+    if (delay === 0) ready.add(this);
+    else this.arrival = clock.at(clock.now + delay, () => ready.add(this));
   }
 
   takeTurn(): Turn {
@@ -164,21 +165,20 @@ export class Player implements Directed {
   accept(reply: Reply): void {
     const { clock, nerves, doubts } = this.round;
     const turnCause = this.lastSeq;
-    for (const [subject, text] of reply.doubts ?? [])
+    for (const [subject, text] of reply.doubts ?? NONE)
       if (doubts.get(subject) !== null) doubts.set(subject, text);
     if (reply.ignore) this.perception.ignore(reply.ignore);
-    if (reply.wakeOn !== undefined) nerves.wakeOn(this.name, reply.wakeOn);
+    if (reply.wakeOn !== undefined) nerves.wakeOn(this.order, reply.wakeOn);
     if (typeof reply.wakeIn === 'number') {
       this.wake?.cancel();
       this.wake = clock.at(clock.now + Math.max(1, Math.ceil(reply.wakeIn)), () => this.summon());
     }
-    const { notes = [] } = reply;
+    const { notes = NONE, actions = NONE, because } = reply;
     if (this.isListening) this.notes.skip(notes);
     else {
       this.notes.log(notes, { cause: turnCause, news: this.news, overheard: this.overheard });
       this.overheard = undefined;
     }
-    const { actions = [], because } = reply;
     const due = clock.now + (actions.length > 0 ? this.takeDelay() : 0);
     actions.forEach((action, index) =>
       this.outbox.post({ action, cause: this.notes.seqOf(because?.[index]) ?? turnCause }, due),
@@ -227,7 +227,7 @@ export class Player implements Directed {
       next &&
       clock.at(next.tick, () => {
         this.isDue = true;
-        this.round.nerves.alarm(this.name, next.name);
+        this.round.nerves.alarm(this.order, next.name);
       });
   }
 
@@ -237,6 +237,13 @@ export class Player implements Directed {
     for (const timer of [this.wake, this.alarm, this.arrival, this.landing]) timer?.cancel();
     this.round.stirred.delete(this);
     this.round.board.remove(this.name, departure, cause);
+  }
+
+  private traced(percept: Term): Required<News> {
+    return {
+      percept,
+      seq: this.round.nerves.causeOf(this.order, perceptName(percept) ?? '') ?? this.lastSeq,
+    };
   }
 
   /** True where it keeps the player busy. */

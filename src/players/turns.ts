@@ -9,6 +9,7 @@ import { hire, isPromised } from './hire.js';
 import { NervousSystem } from './nervous-system.js';
 import { Player, type Round } from './player.js';
 import { readReply } from './reply.js';
+import { Roll } from './roll.js';
 
 /** An agent that threw, exited, hung or talked nonsense, and so left the game. */
 export interface AgentFault {
@@ -24,17 +25,18 @@ type Response = { readonly reply: Reply } | { readonly error: unknown };
 
 const inOrder = (a: Player, b: Player): number => a.order - b.order;
 
+const read = (answer: unknown, isListening: boolean): Response => ({
+  reply: readReply(isListening ? (answer as Rehearsal | undefined)?.rehearsed : answer),
+});
+
 function respond(player: Player, isListening: boolean): Response | Promise<Response> {
-  const read = (answer: unknown): Response => ({
-    reply: readReply(isListening ? (answer as Rehearsal | undefined)?.rehearsed : answer),
-  });
   try {
     const answer = isListening
       ? player.agent.observe?.(player.takeTurn())
       : player.agent.turn(player.takeTurn());
-    if (!isPromised(answer)) return read(answer);
+    if (!isPromised(answer)) return read(answer, isListening);
     return Promise.resolve(answer)
-      .then(read)
+      .then((awaited) => read(awaited, isListening))
       .catch((error: unknown) => ({ error }));
   } catch (error) {
     return { error };
@@ -45,7 +47,8 @@ function respond(player: Player, isListening: boolean): Response | Promise<Respo
 export class Turns<On extends Board> {
   readonly faults: AgentFault[] = [];
   readonly players = new Map<string, Player>();
-  private readonly touched = new Set<Player>();
+  private readonly seated: Player[] = [];
+  private readonly touched: Roll<Player>;
   private readonly closing = new Map<Player, Promise<unknown>>();
   private readonly answering = new Set<Player>();
   private readonly round: Round;
@@ -59,8 +62,9 @@ export class Turns<On extends Board> {
     names = board.world.players(board.header.setup),
   ) {
     const { world, header, view } = board;
-    const onTouch = (name: string, wokenBy: string | undefined): void => {
-      const player = this.players.get(name);
+    this.touched = new Roll(names.length);
+    const onTouch = (seat: number, wokenBy: string | undefined): void => {
+      const player = this.seated[seat];
       if (!player) return;
       this.touched.add(player);
       if (wokenBy !== undefined) player.stir(wokenBy);
@@ -72,15 +76,17 @@ export class Turns<On extends Board> {
       nerves,
       director,
       clock: new Clock(),
-      stirred: new Set(),
-      ready: [],
+      stirred: new Roll(names.length),
+      ready: new Roll(names.length),
       acting: new Set(),
       doubts: new Map(),
     };
     names.forEach((name, order) => {
       const delays = new Chance(header.seed, `latency ${name}`);
       const agent = hire(factoryFor(name), name, header.seed, header.policy);
-      this.players.set(name, new Player(name, order, agent, delays, this.round));
+      const player = new Player(name, order, agent, delays, this.round);
+      this.players.set(name, player);
+      this.seated.push(player);
     });
   }
 
@@ -93,21 +99,22 @@ export class Turns<On extends Board> {
   get next(): number {
     const { clock, stirred } = this.round;
     if (!this.hasPlayed) return 0;
-    return stirred.size > 0
-      ? clock.now + 1
-      : Math.min(clock.next, this.director?.next(this.board) ?? Infinity);
+    return stirred.isEmpty
+      ? Math.min(clock.next, this.director?.next(this.board) ?? Infinity)
+      : clock.now + 1;
   }
 
   /** Plays the board's current tick. It gives a promise only where an agent does, so most runs never wait. */
   play(): void | Promise<void> {
-    const { clock, stirred, ready } = this.round;
+    const { clock, stirred, ready, acting } = this.round;
     this.hasPlayed = true;
     clock.advanceTo(this.board.clock.now);
     this.director?.open?.(this.players, this.board);
-    const looking = [...stirred];
-    stirred.clear();
-    for (const player of looking) player.look();
-    const players = ready.splice(0).sort(inOrder);
+    if (!stirred.isEmpty) for (const player of stirred.take()) player.look();
+    // Many ticks only move a robot.
+    if (ready.isEmpty && acting.size === 0 && !this.director) return this.tidy();
+    const players = ready.take();
+    if (players.length > 1) players.sort(inOrder);
     const responses = players.map((player) =>
       respond(player, this.director?.isListening?.(player.name, clock.now) ?? false),
     );
@@ -130,28 +137,34 @@ export class Turns<On extends Board> {
   }
 
   private apply(players: readonly Player[], responses: readonly (Response | undefined)[]): void {
-    const cue = (replying?: string): void => this.director?.cue?.(this.players, this.board, replying);
     const { acting } = this.round;
     for (const player of acting.size > 0 ? [...acting].sort(inOrder) : []) {
       acting.delete(player);
-      cue();
+      this.cue();
       player.act();
       this.touched.add(player);
     }
     players.forEach((player, index) => {
       const response = responses[index];
-      cue(player.name);
+      this.cue(player.name);
       if (this.board.ending || !response || player.hasLeft) return;
       if ('reply' in response) player.accept(response.reply);
       else this.expel(player, response.error);
       this.touched.add(player);
     });
-    cue();
+    this.cue();
     if (!this.board.ending) this.director?.close?.(this.players, this.board);
-    for (const player of this.touched)
+    this.tidy();
+  }
+
+  private tidy(): void {
+    for (const player of this.touched.take())
       if (player.hasLeft) this.dismiss(player);
       else player.setAlarm();
-    this.touched.clear();
+  }
+
+  private cue(replying?: string): void {
+    this.director?.cue?.(this.players, this.board, replying);
   }
 
   private expel(player: Player, error: unknown): void {

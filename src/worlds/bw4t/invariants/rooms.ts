@@ -111,6 +111,7 @@ const occupiedIsTrue: Rule = {
           touch: deaf,
           touchAll: deaf,
           deliver: deaf,
+          deliverToAll: deaf,
           isWatched: () => false,
         });
         senses.observe(event);

@@ -29,16 +29,18 @@ export function goesBeyondBw4t2({ collisions, exclusiveHalls, epartners, robots 
 function gameSenses(robot: RobotView, around: Surroundings): Sense[] {
   const { setup, view, plan } = around;
   const { name, colorBlind } = robot.spec;
+  const tally = around.tallyOf(name);
   const isOld = setup.dialect === 'bw4t2';
   const lasting: Delivery = isOld ? 'negation' : 'always';
   const place = (): string => robot.place;
   const blocksHere = (): readonly BlockView[] => blocksIn(view, robot.place);
   const blocksInReach = (tick: number): readonly Percept[] => {
-    if (blocksHere().length === 0) return NONE;
+    const blocks = blocksHere();
+    if (blocks.length === 0) return NONE;
     const position = positionOf(robot, tick);
-    return blocksHere()
-      .filter((block) => isInReach(robot, position, block))
-      .map(({ id }) => ['atBlock', id]);
+    const percepts: Percept[] = [];
+    for (const block of blocks) if (isInReach(robot, position, block)) percepts.push(['atBlock', block.id]);
+    return percepts.length > 0 ? percepts : NONE;
   };
   return [
     constant('ownName', 'once', [['ownName', name]]),
@@ -71,7 +73,7 @@ function gameSenses(robot: RobotView, around: Surroundings): Sense[] {
         () => robot.state,
         (state) => [['state', state]],
       ),
-      { revision: () => around.count(name, 'stop') },
+      { revision: () => tally.stops },
     ),
     sense(
       'sequenceIndex',
@@ -137,16 +139,16 @@ function positions(robot: RobotView, around: Surroundings, tick: number): Percep
 }
 
 function bumps({ collision, bumpedBy }: RobotView): readonly Percept[] {
-  const hit = collision?.by === 'robot' || collision?.by === 'wall' ? [collision.obstacle] : [];
-  return hit.length + bumpedBy.length === 0
-    ? NONE
-    : [...new Set([...hit, ...bumpedBy])].map((name) => ['bumped', name]);
+  const hit = collision?.by === 'robot' || collision?.by === 'wall' ? collision.obstacle : undefined;
+  if (hit === undefined && bumpedBy.length === 0) return NONE;
+  return [...new Set(hit === undefined ? bumpedBy : [hit, ...bumpedBy])].map((name) => ['bumped', name]);
 }
 
 /** The percepts that BW4T3 added. */
 function bodySenses(robot: RobotView, around: Surroundings): Sense[] {
   const { setup, view } = around;
   const { id, name, speed, grippers, colorBlind, battery } = robot.spec;
+  const tally = around.tallyOf(name);
   const holderId = ({ holder }: EPartnerView): number =>
     holder === null ? -1 : lookUp(view.robots, holder).spec.id;
   const location = (tick: number): Percept[] => {
@@ -180,7 +182,7 @@ function bodySenses(robot: RobotView, around: Surroundings): Sense[] {
     sense('robotSize', 'change', () =>
       robotsInSight(robot, around).map(({ spec }) => ['robotSize', spec.id, spec.size, spec.size]),
     ),
-    sense('bumped', 'always', () => bumps(robot), { revision: () => around.count(name, 'bump') }),
+    sense('bumped', 'always', () => bumps(robot), { revision: () => tally.bumps }),
     sense(
       'oldTargetUnreachable',
       'change',
@@ -189,7 +191,7 @@ function bodySenses(robot: RobotView, around: Surroundings): Sense[] {
         (is) => [['oldTargetUnreachable', id, is ? 1 : 0]],
       ),
       {
-        revision: () => around.count(name, 'dead end'),
+        revision: () => tally.deadEnds,
       },
     ),
     sense('epartner', 'always', (tick) =>

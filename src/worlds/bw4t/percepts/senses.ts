@@ -10,26 +10,23 @@ import { isRoom } from '../space/zone.js';
 import type { View } from '../view.js';
 import { ePartnerSenses } from './epartner-senses.js';
 import { goesBeyondBw4t2, robotSenses } from './robot-senses.js';
-import type { Surroundings } from './surroundings.js';
+import type { Surroundings, Tally } from './surroundings.js';
 import type { Percept } from './vocabulary.js';
 
-type Happening = Parameters<Surroundings['count']>[1];
-
 const GRIPPER_PERCEPTS = ['holding', 'holdingblocks', 'color', 'atBlock', 'block'];
+const ROOM_PERCEPTS = ['color', 'atBlock', 'block'];
 const EPARTNER_PERCEPTS = ['heldBy', 'isTaken'];
 
 /** Says whose percepts each event touches, and keeps the lists that all players share. */
 export class Bw4tSenses implements Senses, Surroundings {
   readonly plan: FloorPlan;
   private readonly hasBodySenses: boolean;
-  private readonly counts: Record<Happening, Map<string, number>> = {
-    stop: new Map(),
-    bump: new Map(),
-    'dead end': new Map(),
-  };
+  private readonly tallies = new Map<string, Tally>();
   /** In the order of the rooms' ids, so that the order tells nothing of who came first. */
   private occupiedRooms: readonly Percept[] = [];
   private playerList: readonly Percept[];
+  /** The players that have left the game. */
+  private readonly gone: string[] = [];
 
   constructor(
     readonly setup: Setup,
@@ -57,8 +54,10 @@ export class Bw4tSenses implements Senses, Surroundings {
     return this.playerList;
   }
 
-  count(robot: string, happening: Happening): number {
-    return this.counts[happening].get(robot) ?? 0;
+  tallyOf(robot: string): Tally {
+    let tally = this.tallies.get(robot);
+    if (!tally) this.tallies.set(robot, (tally = { stops: 0, bumps: 0, deadEnds: 0 }));
+    return tally;
   }
 
   observe(logged: LogEvent): void {
@@ -76,7 +75,7 @@ export class Bw4tSenses implements Senses, Surroundings {
       case 'crossed':
         return this.cross(event);
       case 'unreachable':
-        this.tally(event.robot, 'dead end');
+        this.tallyOf(event.robot).deadEnds++;
         return nerves.touch(event.robot, 'oldTargetUnreachable');
       case 'pickedUp':
       case 'placed':
@@ -84,12 +83,13 @@ export class Bw4tSenses implements Senses, Surroundings {
       case 'dropped':
         return GRIPPER_PERCEPTS.forEach((percept) => nerves.touch(event.robot, percept));
       case 'returned':
-        return ['color', 'atBlock', 'block'].forEach((percept) => this.touchAt(event.room, percept));
+        return ROOM_PERCEPTS.forEach((percept) => this.touchAt(event.room, percept));
       case 'delivered':
         return nerves.touchAll('sequenceIndex');
       case 'message':
         return this.post(event);
       case 'retired':
+        this.gone.push(event.robot);
         this.playerList = this.playerList.filter((player) => player[1] !== event.robot);
         this.vacateOrTake(lookUp(view.robots, event.robot).place);
         nerves.touchAll('bumped');
@@ -101,16 +101,17 @@ export class Bw4tSenses implements Senses, Surroundings {
       case 'leftBehind':
         return nerves.touch(event.epartner, 'leftBehind');
       case 'switchedOff':
+        this.gone.push(event.epartner);
         return this.touchAt(lookUp(view.epartners, event.epartner).place, 'epartner');
     }
   }
 
   private stop(event: Bw4tEvent & { type: 'arrived' | 'collided' | 'retired' }): void {
-    this.tally(event.robot, 'stop');
+    this.tallyOf(event.robot).stops++;
     this.nerves.touch(event.robot, 'state', event.type);
     if (event.type !== 'collided' || (event.by !== 'robot' && event.by !== 'wall')) return;
     for (const robot of event.by === 'robot' ? [event.robot, event.obstacle] : [event.robot]) {
-      this.tally(robot, 'bump');
+      this.tallyOf(robot).bumps++;
       this.nerves.touch(robot, 'bumped');
     }
   }
@@ -118,17 +119,22 @@ export class Bw4tSenses implements Senses, Surroundings {
   private cross({ robot, from, place }: Bw4tEvent & { type: 'crossed' }): void {
     const { nerves, view } = this;
     const { epartner } = lookUp(view.robots, robot);
-    const room = [place, from].find((name) => isRoom(this.plan.zone(name)));
-    for (const traveller of epartner === null ? [robot] : [robot, epartner]) {
-      if (room !== undefined) nerves.touch(traveller, 'in', room);
-      nerves.touch(traveller, 'at', place);
-    }
-    if (room !== undefined) for (const percept of ['color', 'atBlock', 'block']) nerves.touch(robot, percept);
-    if (this.plan.zone(place).type === 'charger') nerves.touch(robot, 'battery');
+    const entered = this.plan.zone(place);
+    const room = isRoom(entered) ? place : isRoom(this.plan.zone(from)) ? from : undefined;
+    this.move(robot, place, room);
+    if (epartner !== null) this.move(epartner, place, room);
+    if (room !== undefined) for (const percept of ROOM_PERCEPTS) nerves.touch(robot, percept);
+    if (entered.type === 'charger') nerves.touch(robot, 'battery');
     for (const side of [from, place]) {
       this.vacateOrTake(side);
       if (view.epartners.size > 0) this.touchAt(side, 'epartner');
     }
+  }
+
+  /** `room` is the one that it has entered or left, if any. */
+  private move(traveller: string, place: string, room: string | undefined): void {
+    if (room !== undefined) this.nerves.touch(traveller, 'in', room);
+    this.nerves.touch(traveller, 'at', place);
   }
 
   private vacateOrTake(place: string): void {
@@ -151,18 +157,11 @@ export class Bw4tSenses implements Senses, Surroundings {
 
   private post({ sender, receiver, text }: Bw4tEvent & { type: 'message' }): void {
     const percept = frozen(['message', sender, text] as const);
-    if (receiver !== EVERYONE) return this.nerves.deliver(receiver, percept);
-    for (const players of [this.view.robots, this.view.epartners]) {
-      for (const [name, { hasLeft }] of players)
-        if (name !== sender && !hasLeft) this.nerves.deliver(name, percept);
-    }
+    if (receiver === EVERYONE) this.nerves.deliverToAll(percept, [sender, ...this.gone]);
+    else this.nerves.deliver(receiver, percept);
   }
 
   private touchAt(place: string, percept: string): void {
     for (const { spec } of this.view.present.get(place) ?? []) this.nerves.touch(spec.name, percept);
-  }
-
-  private tally(robot: string, happening: Happening): void {
-    this.counts[happening].set(robot, this.count(robot, happening) + 1);
   }
 }

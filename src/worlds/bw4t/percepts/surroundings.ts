@@ -5,6 +5,13 @@ import type { FloorPlan } from '../space/floor-plan.js';
 import type { View } from '../view.js';
 import type { Functionality, Percept } from './vocabulary.js';
 
+/** How often each kind of thing has happened to a robot. */
+export interface Tally {
+  stops: number;
+  bumps: number;
+  deadEnds: number;
+}
+
 /** What all players' senses read. */
 export interface Surroundings {
   readonly setup: Setup;
@@ -14,8 +21,8 @@ export interface Surroundings {
   occupied(): readonly Percept[];
   /** The same list until a player leaves. */
   players(): readonly Percept[];
-  /** How often this kind of thing has happened to this robot. */
-  count(robot: string, happening: 'stop' | 'bump' | 'dead end'): number;
+  /** The same object for the whole run. */
+  tallyOf(robot: string): Readonly<Tally>;
 }
 
 export const NONE: readonly Percept[] = Object.freeze([]);
