@@ -53,7 +53,7 @@ export const doorMachine = setup({
   },
 }).createMachine({
   id: 'door',
-  context: ({ input }) => ({ ...input, guest: null }),
+  context: ({ input: { place, width, inside } }) => ({ place, width, inside, guest: null }),
   initial: 'starting',
   on: { knocked: { actions: { type: 'refuse', params: 'occupied' } } },
   states: {

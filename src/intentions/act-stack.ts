@@ -33,10 +33,17 @@ export interface Surroundings<B> {
   readonly beliefs: B;
   readonly chance: Chance;
   /** Told of each act that is reached, and of each that is done. */
-  onOpen?(act: Act<B>): void;
-  onDone?(frame: Frame<B>): void;
+  readonly onOpen?: (act: Act<B>) => void;
+  readonly onDone?: (frame: Frame<B>) => void;
   /** The precondition of this frame that another stack is achieving. */
-  pendingFor?(frame: Frame<B>): Need<B> | undefined;
+  readonly pendingFor?: (frame: Frame<B>) => Need<B> | undefined;
+}
+
+/** What a `commit` has changed. */
+interface Commit<B> {
+  readonly settled: number;
+  readonly fresh: readonly Frame<B>[];
+  readonly met: readonly Frame<B>[];
 }
 
 /** Where one intention has got to: the acts from the whole down to the next step. */
@@ -47,10 +54,10 @@ export class ActStack<B extends Mind> {
   /** The frame of its own act, once that is done. */
   last: Frame<B> | undefined;
   /** The frames whose preconditions it checks again before its next step, since it was interrupted. */
-  private readonly doubted = new Set<Frame<B>>();
+  private doubted: Set<Frame<B>> | undefined;
   /** The frames above these are only a look ahead, and are worked out afresh whenever beliefs may have changed. */
   private settled: number;
-  private undo: (() => void) | undefined;
+  private committed: Commit<B> | undefined;
   /** A `doOne` keeps its choice until something is done, or waiting would use up chance. */
   private choices: Map<Act<B>, Act<B>> | undefined;
   /** For each loop and precondition, how often its act has come to nothing in this look ahead. */
@@ -61,7 +68,7 @@ export class ActStack<B extends Mind> {
     private readonly around: Surroundings<B>,
     whole?: ActStack<B>,
   ) {
-    this.frames = [...(whole?.frames ?? [])];
+    this.frames = whole ? [...whole.frames] : [];
     this.settled = this.base = this.frames.length;
     this.push(root);
   }
@@ -115,38 +122,38 @@ export class ActStack<B extends Mind> {
   commit(): void {
     const { settled } = this;
     // Mental acts leave nothing to resume.
-    const isMental = this.top && 'proposition' in this.top.act;
+    const isMental = this.top?.act.form === 'believe' || this.top?.act.form === 'disbelieve';
     const fresh = isMental ? [] : this.frames.filter(({ isBegun }) => !isBegun);
     const met = this.owed;
-    this.undo = () => {
-      this.settled = Math.min(this.settled, settled);
-      for (const frame of fresh) frame.isBegun = false;
-      for (const frame of met) frame.isOwed = true;
-    };
+    this.committed = { settled, fresh, met };
     for (const frame of fresh) frame.isBegun = true;
     for (const frame of met) {
       frame.isOwed = false;
-      this.doubted.delete(frame);
+      this.doubted?.delete(frame);
     }
     this.settle();
   }
 
   /** The step of the last `commit` was not taken after all, so the way to it is open again. */
   uncommit(): void {
-    this.undo?.();
+    if (!this.committed) return;
+    const { settled, fresh, met } = this.committed;
+    this.settled = Math.min(this.settled, settled);
+    for (const frame of fresh) frame.isBegun = false;
+    for (const frame of met) frame.isOwed = true;
   }
 
   /** Its parts have taken over the checks that it owed. */
   handOver(): void {
-    for (const frame of this.owed) if (this.doubted.delete(frame)) frame.isOwed = true;
+    for (const frame of this.owed) if (this.doubted?.delete(frame)) frame.isOwed = true;
   }
 
   /** After an interrupt, the acts from this depth on have their preconditions checked again. True if that is new. */
   doubt(depth: number): boolean {
-    const { size } = this.doubted;
+    const size = this.doubted?.size ?? 0;
     for (const frame of this.frames.slice(depth, this.settled))
-      if (frame.act.traits.needs) this.doubted.add(frame);
-    return this.doubted.size > size;
+      if (frame.act.traits.needs) (this.doubted ??= new Set()).add(frame);
+    return (this.doubted?.size ?? 0) > size;
   }
 
   /** The act on top is done, and with it every act that has nothing left. */
@@ -201,8 +208,9 @@ export class ActStack<B extends Mind> {
   }
 
   /** The frames whose preconditions must hold for the next step, outermost first. */
-  private get owed(): Frame<B>[] {
-    return (this.frames.at(-1)?.guards ?? []).filter((frame) => frame.isOwed || this.doubted.has(frame));
+  private get owed(): readonly Frame<B>[] {
+    const guards = this.frames.at(-1)?.guards ?? [];
+    return guards.length > 0 ? guards.filter((frame) => frame.isOwed || this.doubted?.has(frame)) : guards;
   }
 
   private push(act: Act<B>, serves?: Need<B>): void {
@@ -211,7 +219,10 @@ export class ActStack<B extends Mind> {
   }
 
   private cutTo(length: number): void {
-    while (this.frames.length > length) this.doubted.delete(this.frames.pop() as Frame<B>);
+    while (this.frames.length > length) {
+      const frame = this.frames.pop() as Frame<B>;
+      this.doubted?.delete(frame);
+    }
     this.settled = Math.min(this.settled, length);
   }
 

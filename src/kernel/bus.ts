@@ -36,6 +36,10 @@ export type OwnMachines = Readonly<Record<string, AnyStateMachine | undefined>>;
 /** Actors that answer each other forever would never let the tick end. */
 const DELIVERIES_PER_SETTLING = 100_000;
 
+const refuseFact: Recorder = () => {
+  throw new Error('the run is over');
+};
+
 /**
  * One RxJS stream an address, and one queue for all: messages are delivered one at a time, first in, first
  * out. Whatever an actor emits is a fact for the log, and is delivered too if it names an address.
@@ -49,12 +53,12 @@ export class Bus {
   private readonly streams = new Map<string, Subject<Envelope>>();
   private readonly running = new Map<string, AnyActorRef>();
   private readonly stepListeners = new Map<string, StepListener>();
-  private readonly queue: Envelope[] = [];
+  private queue: Envelope[] = [];
   private readonly emitted: Fact[] = [];
   private failure: { error: unknown } | undefined;
 
   constructor(
-    private readonly record: Recorder,
+    private record: Recorder,
     private readonly clock: Clock,
     private readonly locate?: Locator,
     private readonly own: OwnMachines = {},
@@ -128,6 +132,7 @@ export class Bus {
 
   /** Delivers until nothing is left. */
   settle(): void {
+    if (this.queue.length === 0) return;
     let delivered = 0;
     // The iterator also reaches what is queued on the way.
     for (const envelope of this.queue) {
@@ -137,11 +142,13 @@ export class Bus {
       this.streams.get(envelope.to)?.next(envelope);
       this.collect(envelope.to, envelope.cause, envelope.message);
     }
-    this.queue.length = 0;
+    this.queue = [];
   }
 
-  /** Ends what users' statecharts have left running outside virtual time. */
+  /** Lets go of the log, and ends what users' statecharts have left running outside virtual time. */
   close(): void {
+    // XState's actors outlive every young collection, and would keep the whole of a finished run alive.
+    this.record = refuseFact;
     if (this.warnings.size === 0) return;
     for (const [address, sentry] of this.sentries) sentry.guard(() => this.running.get(address)?.stop());
   }

@@ -150,7 +150,7 @@ export class Engine<View = unknown> {
       if (error instanceof Error) passingThrough.add(error);
       throw error;
     }
-    this.stream.next(event);
+    if (this.stream.observed) this.stream.next(event);
     return event.seq;
   }
 }

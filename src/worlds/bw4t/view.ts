@@ -135,7 +135,7 @@ export function initialView(setup: Setup): View {
       hasLeft: false,
     });
   }
-  for (const spec of setup.blocks) lay(view, { ...spec, holder: null });
+  for (const { id, color, room, x, y } of setup.blocks) lay(view, { id, color, room, x, y, holder: null });
   return view;
 }
 

@@ -1,3 +1,4 @@
+import type { AnyActorRef, AnyMachineSnapshot } from 'xstate';
 import { doorMachine, type DoorInput } from '../../../../machines/door.js';
 import { dropZoneMachine } from '../../../../machines/drop-zone.js';
 import { ePartnerMachine, type EPartnerMessage } from '../../../../machines/epartner.js';
@@ -6,7 +7,7 @@ import { robotMachine } from '../../../../machines/robot.js';
 import { lookUp } from '../../../kernel/look-up.js';
 import type { Term } from '../../../kernel/term.js';
 import type { Simulation, Stage } from '../../../kernel/world.js';
-import type { LogEvent } from '../../../log/event.js';
+import { isInput, type LogEvent } from '../../../log/event.js';
 import {
   asBw4t,
   doorAddress,
@@ -28,7 +29,6 @@ import { Strays } from './strays.js';
 
 /** Starts the actors and wires them to the physics and to the players' actions. */
 export class Bw4tSimulation implements Simulation {
-  readonly isComplete: () => boolean;
   readonly seqOfLastChange?: () => number;
   private readonly stillness = new Stillness();
   private readonly motion: Motion;
@@ -36,6 +36,7 @@ export class Bw4tSimulation implements Simulation {
   private readonly actions: Actions;
   private readonly strays: Strays | undefined;
   private readonly plan: FloorPlan;
+  private readonly dropZone: AnyActorRef;
 
   constructor(private readonly stage: Stage<Setup, View>) {
     const { bus, setup, view } = stage;
@@ -45,10 +46,9 @@ export class Bw4tSimulation implements Simulation {
     this.navigator = new Navigator(stage);
     this.actions = new Actions(stage, this.navigator);
     this.strays = setup.strays ? new Strays(stage) : undefined;
-    if (stage.rules >= 2) this.seqOfLastChange = () => this.stillness.seqOfLastChange;
+    this.seqOfLastChange = stage.rules >= 2 ? () => this.stillness.seqOfLastChange : undefined;
 
-    const dropZone = bus.spawn(DROP_ZONE_ADDRESS, machines.dropZone, { sequence: setup.sequence });
-    this.isComplete = () => dropZone.getSnapshot().status === 'done';
+    this.dropZone = bus.spawn(DROP_ZONE_ADDRESS, machines.dropZone, { sequence: setup.sequence });
     for (const zone of setup.zones.filter((each) => isGuarded(each, setup))) {
       const inside = [...(view.present.get(zone.name) ?? [])].map(({ spec }) => spec.name);
       const input: DoorInput = { place: zone.name, width: isRoom(zone) ? DOOR_WIDTH : null, inside };
@@ -69,6 +69,10 @@ export class Bw4tSimulation implements Simulation {
     for (const { name } of setup.epartners) bus.spawn(ePartnerAddress(name), ePartnerMachine, { name });
   }
 
+  isComplete(): boolean {
+    return (this.dropZone.getSnapshot() as AnyMachineSnapshot).status === 'done';
+  }
+
   act(player: string, action: Term, cause: number): string | undefined {
     const robot = this.stage.view.robots.get(player);
     if (action[0] === 'stray' && this.strays && robot) return this.strays.send(robot, action.slice(1), cause);
@@ -80,6 +84,7 @@ export class Bw4tSimulation implements Simulation {
   }
 
   observe(logged: LogEvent): void {
+    if (isInput(logged)) return;
     const event = asBw4t(logged);
     this.stillness.observe(event);
     this.motion.observe(event);

@@ -1,4 +1,3 @@
-import { isInput } from '../../../log/event.js';
 import type { Bw4tEvent } from '../events.js';
 
 /** Knows when the world last changed. A refusal is no change, and nor is a trip to where the robot stands. */
@@ -10,8 +9,8 @@ export class Stillness {
     return this.moving.size > 0 ? Infinity : this.changed;
   }
 
+  /** Takes the world's own events, and none of the players'. */
   observe(event: Bw4tEvent): void {
-    if (isInput(event)) return;
     switch (event.type) {
       case 'rejected':
         return;
