@@ -35,12 +35,26 @@ function groupBy(faces: readonly Face[], rungOf: (face: Face) => Rung | undefine
 }
 
 /** A `pDoAll` stands for its members, and a plan that no priority mentions for its body. */
-const wholeOf = ({ rungs }: Face, from: number, order: Order): Rung | undefined =>
+const wholeOf = ({ rungs }: Pick<Face, 'rungs'>, from: number, order: Order): Rung | undefined =>
   rungs.find(({ role, name }, depth) => {
     const body = rungs[depth + 1];
     const isWrapper = role === 'plan' && body && !body.isAside && !order.mentions(name);
     return depth >= from && role !== 'pDoAll' && !isWrapper;
   });
+
+const hasSteps = ({ role }: Rung): boolean => role === 'plan' || role === 'cascade';
+
+/** The facts that put one member above another whole, where the two have no rung in common. */
+export function dominates(
+  a: Pick<Face, 'rungs'>,
+  b: Pick<Face, 'rungs'>,
+  order: Order,
+): string[] | undefined {
+  const ours = wholeOf(a, 0, order);
+  const theirs = ours && hasSteps(ours) ? wholeOf(b, 0, order) : undefined;
+  const chain = ours && theirs && order.chain(ours.name, theirs.name);
+  return chain && !order.chain(theirs.name, ours.name) ? chain : undefined;
+}
 
 export function dominanceIn(all: readonly Face[], order: Order): Dominance {
   const losses = new Map<Face, { rivals: Set<Face>; winners: Set<Face>; chain: string[] | undefined }>();
@@ -53,9 +67,7 @@ export function dominanceIn(all: readonly Face[], order: Order): Dominance {
     const wholes = competes && groups.size > 1 ? [...groups.keys()] : [];
     const isAbove = (a: Rung, b: Rung): boolean =>
       a === b || (order.chain(a.name, b.name) !== undefined && !order.chain(b.name, a.name));
-    const winner = wholes.find(
-      (whole) => ['plan', 'cascade'].includes(whole.role) && wholes.every((other) => isAbove(whole, other)),
-    );
+    const winner = wholes.find((whole) => hasSteps(whole) && wholes.every((other) => isAbove(whole, other)));
     const contest = winner && { rivals: new Set(faces), winners: new Set(groups.get(winner)) };
     isWhole ||= depth === 0 && winner !== undefined;
     for (const [whole, group] of groups) {

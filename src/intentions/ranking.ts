@@ -1,4 +1,4 @@
-import { dominanceIn, type Face, type Rung } from './dominance.js';
+import { dominanceIn, dominates, type Face, type Rung } from './dominance.js';
 import type { Order } from './priority-order.js';
 
 export type { Rung };
@@ -44,11 +44,14 @@ function beats(a: Face, b: Face, order: Order): string[] | undefined {
   return undefined;
 }
 
+function faceOf(rungs: readonly Rung[], order: Order): Face {
+  const named: Face['named'][number][] = [];
+  rungs.forEach(({ name }, depth) => order.mentions(name) && named.push({ name, depth }));
+  return { rungs, named };
+}
+
 function facesOf({ rungs, inherited = [] }: Member, order: Order): Face[] {
-  const faces = [rungs, ...inherited].map((each) => ({
-    rungs: each,
-    named: each.flatMap(({ name }, depth) => (order.mentions(name) ? { name, depth } : [])),
-  }));
+  const faces = [rungs, ...inherited].map((each) => faceOf(each, order));
   return inherited.length > 0 && faces[0]?.named.length === 0 ? faces.slice(1) : faces;
 }
 
@@ -93,6 +96,37 @@ function impose<M>(given: Beaten<M>, beatenBy: Beaten<M>): void {
  * order that holds whatever the rest says.
  */
 export function rank<M extends Member>(members: readonly M[], order: Order, given?: Order): Ranking<M> {
+  const [first, second] = members;
+  const isDuel = first && second && members.length === 2 && !given && areStrangers(first, second);
+  return isDuel ? duel(first, second, order) : rankAll(members, order, given);
+}
+
+/** Whether they are no parts of one plan, and each has only its own priority. */
+const areStrangers = (a: Member, b: Member): boolean =>
+  sharedDepth(a.rungs, b.rungs) === 0 && !a.inherited?.length && !b.inherited?.length;
+
+/** What `rankAll` comes to for two strangers. Most contests are such: an interrupt against the job in hand. */
+function duel<M extends Member>(first: M, second: M, order: Order): Ranking<M> {
+  const defeat = (by: M, loser: M, priority: readonly string[], isWhole: boolean): Ranking<M> => ({
+    defeats: new Map<M, Defeat<M>[]>().set(loser, [{ by, priority }]),
+    isWhole,
+    cycle: [],
+  });
+  const firstWhole = dominates(first, second, order);
+  if (firstWhole) return defeat(first, second, firstWhole, true);
+  const secondWhole = dominates(second, first, order);
+  if (secondWhole) return defeat(second, first, secondWhole, true);
+
+  const a = faceOf(first.rungs, order);
+  const b = faceOf(second.rungs, order);
+  const down = beats(a, b, order);
+  const up = beats(b, a, order);
+  if (down && !up) return defeat(first, second, down, false);
+  if (up && !down) return defeat(second, first, up, false);
+  return { defeats: new Map(), isWhole: false, cycle: up ? [first, second] : [] };
+}
+
+export function rankAll<M extends Member>(members: readonly M[], order: Order, given?: Order): Ranking<M> {
   const faces = new Map(members.map((member) => [member, facesOf(member, order)]));
   const dominance = dominanceIn([...faces.values()].flat(), order);
   const rivals = [...faces].filter(([, own]) => own.some(({ named }) => named.length > 0));
