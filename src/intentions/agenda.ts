@@ -34,8 +34,10 @@ const isHeldBack = <B extends Mind>({ state, stack }: Intention<B>): boolean =>
   state === 'stopped' && stack.wouldPrepare;
 
 /** A led intention waits for the log, but a step that sends nothing needs no log to show that it was taken. */
-const isRanked = <B extends Mind>({ head, isLed }: Intention<B>): boolean =>
-  head.is !== 'pause' && (!isLed || (head.is === 'primitive' && head.act.performance.do === undefined));
+const isRanked = <B extends Mind>({ head, isLed, isContender }: Intention<B>): boolean =>
+  isContender &&
+  head.is !== 'pause' &&
+  (!isLed || (head.is === 'primitive' && head.act.performance.do === undefined));
 
 /** One agent's intentions over time. It is reduced again whenever an act arrives or ends or beliefs change. */
 export class Agenda<B extends Mind> {
@@ -47,7 +49,7 @@ export class Agenda<B extends Mind> {
   private readonly order: StandingOrder<B>;
   private readonly arbiter: Arbiter<B>;
   private readonly vocabulary: Vocabulary<B>;
-  private opening: readonly Act<B>[];
+  private opening: readonly Act<B>[] | undefined;
 
   constructor(
     disposition: Disposition<B>,
@@ -77,8 +79,8 @@ export class Agenda<B extends Mind> {
   /** Takes a turn, after the beliefs have. */
   turn(turn: Turn): Pick<Reply, 'actions' | 'because' | 'notes' | 'doubts'> {
     this.setbacks.beginTurn();
-    for (const act of this.opening) this.roster.intend(act, { percept: null });
-    this.opening = [];
+    if (this.opening) for (const act of this.opening) this.roster.intend(act, { percept: null });
+    this.opening = undefined;
     this.reflexes.beginTurn(turn);
     this.conclude(this.effectors.survey(turn.errors));
     this.reflexes.answerPercepts();
@@ -91,7 +93,7 @@ export class Agenda<B extends Mind> {
 
   /** Ends the steps that are over: first those that succeeded, so that no failure can undo one. */
   conclude(steps: readonly (readonly [Intention<B>, Progress])[]): void {
-    const failed = new Map<Intention<B>, Failure>();
+    let failed: Map<Intention<B>, Failure> | undefined;
     for (const [intention, progress] of steps) {
       if (progress === 'running' || intention.isOver) continue;
       const { stack } = intention;
@@ -99,7 +101,7 @@ export class Agenda<B extends Mind> {
       intention.isLed = false;
       this.effectors.release(intention, false);
       if (typeof progress === 'object') {
-        failed.set(intention, progress);
+        (failed ??= new Map()).set(intention, progress);
         continue;
       }
       const isBare = stack.top?.depth === stack.base && !stack.top.serves;
@@ -107,14 +109,15 @@ export class Agenda<B extends Mind> {
       stack.pop();
       if (stack.last) this.roster.complete(intention, isBare ? grounds : { after: intention.note });
     }
+    if (!failed) return;
     for (const [intention, failure] of failed)
       if (!intention.isOver) this.setbacks.fail(intention, failure, failed);
   }
 
   /** Works out each intention's next step, and takes the first that needs no ranking. True if it took one. */
   private unfold(): boolean {
-    for (const intention of this.roster.contenders) {
-      if (intention.state === 'acting' || isFrozen(intention)) continue;
+    for (const intention of this.roster.all) {
+      if (intention.state === 'acting' || !intention.isContender || isFrozen(intention)) continue;
       const { stack, note: after } = intention;
       const head = (intention.head = stack.unfold());
       if (head.is === 'pause')
@@ -142,7 +145,9 @@ export class Agenda<B extends Mind> {
 
   /** Stops what has lost and starts what has won. True if the agenda must be looked at again. */
   private reduce(): boolean {
-    const { top, acting, waiting } = this.arbiter.allot(this.roster.contenders.filter(isRanked));
+    const ranked = this.roster.all.filter(isRanked);
+    if (ranked.length === 0) return false;
+    const { top, acting, waiting } = this.arbiter.allot(ranked);
     // Nobody is stopped for a step that will not be the next one after all.
     const unsure = top.find(({ state, head }) => state === 'stopped' || head.is === 'failure');
     if (unsure?.state === 'stopped') this.setbacks.letOn(unsure);
@@ -165,9 +170,9 @@ export class Agenda<B extends Mind> {
     intention.signal({ type: 'select', again: stack.top.hasRun }, { after });
     stack.commit();
     stack.top.hasRun = true;
-    for (const each of intention.lineage) each.hasRun = true;
+    for (let each: Intention<B> | undefined = intention; each; each = each.parent) each.hasRun = true;
     const progress = this.effectors.start(intention, head.act);
-    this.conclude([[intention, progress]]);
+    if (progress !== 'running') this.conclude([[intention, progress]]);
     return progress !== 'running' || preparesForOthers;
   }
 }

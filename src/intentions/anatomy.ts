@@ -17,7 +17,7 @@ export function actsWithin<B>(acts: Iterable<Act<B>>): Set<Act<B>> {
 }
 
 /** Whether a user's function works out its body. Only such a plan can call itself. */
-export const isComputed = <B>(act: Act<B>): boolean => membersOf(act) === undefined;
+export const isComputed = <B>(act: Act<B>): boolean => act.form === 'plan' && act.members === undefined;
 
 function doTheSame<B>(a: Primitive<B>, b: Primitive<B>): boolean {
   const [ours, theirs] = [a, b].map(({ performance: { do: actions = [] } }) =>

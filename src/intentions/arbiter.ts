@@ -24,6 +24,8 @@ export interface Allotment<B extends Mind> {
   readonly waiting: ReadonlyMap<Intention<B>, Wait<B>>;
 }
 
+const NOBODY: ReadonlyMap<never, never> = new Map<never, never>();
+
 const groundsFor = <B extends Mind>(winner: Intention<B>, more: Grounds): Grounds => ({
   by: winner.act.name,
   ...more,
@@ -52,22 +54,27 @@ export class Arbiter<B extends Mind> {
   ) {}
 
   allot(intentions: readonly Intention<B>[]): Allotment<B> {
-    const newcomer = intentions.find(({ root }) => !root.isKnown)?.root;
-    for (const { root } of intentions) root.isKnown = true;
-    const waiting = new Map<Intention<B>, Wait<B>>();
-    if (intentions.length < 2) return { top: intentions, acting: intentions, waiting };
+    let newcomer: Intention<B> | undefined;
+    for (const { root } of intentions) {
+      if (!root.isKnown) newcomer ??= root;
+      root.isKnown = true;
+    }
+    return intentions.length < 2
+      ? { top: intentions, acting: intentions, waiting: NOBODY }
+      : this.contest(intentions, newcomer);
+  }
 
-    const byContender = new Map(intentions.map((intention) => [this.contenderOf(intention), intention]));
+  private contest(intentions: readonly Intention<B>[], newcomer: Intention<B> | undefined): Allotment<B> {
+    const waiting = new Map<Intention<B>, Wait<B>>();
+    const contenders = intentions.map((intention) => this.contenderOf(intention));
     let ranking: Ranking<Intention<B>> | undefined;
     const ruling = this.policy({
       tick: this.beliefs.tick,
-      contenders: [...byContender.keys()],
+      contenders: [...contenders],
       hasNewcomer: newcomer !== undefined,
       ranked: () => {
         const { defeats } = (ranking ??= this.rank(intentions));
-        return [...byContender]
-          .filter(([, intention]) => !defeats.has(intention))
-          .map(([contender]) => contender);
+        return contenders.filter((_, index) => !defeats.has(intentions[index] as Intention<B>));
       },
     });
     const ongoing = intentions.filter(({ state }) => state === 'acting');
@@ -80,12 +87,16 @@ export class Arbiter<B extends Mind> {
       return { top: [], acting: [], waiting };
     }
 
-    const chosen = new Set(ruling.top.flatMap((contender) => byContender.get(contender) ?? []));
-    const top = [...chosen];
+    const top: Intention<B>[] = [];
+    for (const contender of ruling.top) {
+      const chosen = intentions[contenders.indexOf(contender)];
+      if (chosen && !top.includes(chosen)) top.push(chosen);
+    }
     for (const each of intentions)
-      if (!chosen.has(each)) waiting.set(each, this.defeatOf(each, ranking) ?? this.passedOver(each, top));
+      if (!top.includes(each)) waiting.set(each, this.defeatOf(each, ranking) ?? this.passedOver(each, top));
     const acting: Intention<B>[] = [];
-    for (const each of new Set([...ongoing.filter((intention) => chosen.has(intention)), ...top])) {
+    const fresh = top.filter(({ state }) => state !== 'acting');
+    for (const each of [...ongoing.filter((intention) => top.includes(intention)), ...fresh]) {
       const holder = acting.find((other) => clashOf(each, other) !== undefined);
       if (!holder) acting.push(each);
       else
@@ -142,7 +153,7 @@ export class Arbiter<B extends Mind> {
   private rank(intentions: readonly Intention<B>[]): Ranking<Intention<B>> {
     const { all, given } = this.order.now;
     const ranking = rank(intentions, all, given);
-    const cycle = ranking.cycle.map(({ act }) => act.name).join(', ');
+    const cycle = ranking.cycle.length > 0 ? ranking.cycle.map(({ act }) => act.name).join(', ') : '';
     if (cycle !== '' && cycle !== this.lastCycle) {
       this.notebook.write({
         type: 'warn',

@@ -74,9 +74,10 @@ export function causeOf<B extends Mind>(
       decisive.length > 0
         ? decisive
         : [...fields].filter((field) => isObject(now[field]) && now[field] === before[field]);
-    const told = suspects.flatMap((field) => beliefs.perceptsBehind?.(field) ?? [field]);
-    const arrived = new Set(percepts.map(([name, first]) => (name === 'not' ? (first as Term)[0] : name)));
+    const told: string[] = [];
+    for (const field of suspects) told.push(...(beliefs.perceptsBehind?.(field) ?? [field]));
     if (beliefs.perceptsBehind) return { percepts: told };
+    const arrived = new Set(percepts.map(([name, first]) => (name === 'not' ? (first as Term)[0] : name)));
     const named = [...told, ...(decisive.length > 0 ? [] : keys)].filter((name) => arrived.has(name));
     const isOnlyOne = named.length === 0 && arrived.size === 1 && decisive.length > 0;
     return { percepts: isOnlyOne ? [...arrived] : named };

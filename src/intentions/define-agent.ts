@@ -75,7 +75,8 @@ export function defineAgent<B extends Mind>(definition: AgentDefinition<B>): Age
         watch: definition.watch?.(beliefs),
         leave: definition.leave?.(beliefs),
       };
-      [patterns, ignore] = [wakeOn, undefined];
+      patterns = wakeOn;
+      ignore = undefined;
       return reply;
     };
 

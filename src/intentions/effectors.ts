@@ -24,8 +24,10 @@ export interface Running<B extends Mind> {
 /** `met` is an end by its `until`, and `done` any other. */
 export type Progress = 'running' | 'met' | 'done' | Failure;
 
-const byOwner = <B extends Mind>({ owners }: Running<B>, progress: Progress): [Intention<B>, Progress][] =>
-  [...owners.keys()].map((owner) => [owner, progress]);
+/** An intention, and how its step stands. */
+export type Standing<B extends Mind> = readonly [Intention<B>, Progress];
+
+const threw = (error: unknown): Failure => ({ reason: `it threw: ${messageOf(error)}`, fault: 'threw' });
 
 /** The acts under way. */
 export class Effectors<B extends Mind> {
@@ -39,7 +41,9 @@ export class Effectors<B extends Mind> {
 
   /** The first tick at which an act's time is up. */
   get nextEnd(): number {
-    return this.running.reduce((first, { endTick }) => Math.min(first, endTick), Infinity);
+    let first = Infinity;
+    for (const { endTick } of this.running) first = Math.min(first, endTick);
+    return first;
   }
 
   runningFor(owner: Intention<B>): Running<B> | undefined {
@@ -50,29 +54,40 @@ export class Effectors<B extends Mind> {
   start(owner: Intention<B>, act: Primitive<B>): Progress {
     const { tick } = this.beliefs;
     if (this.running.find((each) => sameAct(each.act, act))?.owners.set(owner, tick)) return 'running';
-    return this.guarded(() => {
+    try {
       const actions = actionsOf(act.performance.do, this.beliefs);
       const endTick = tick + (owner.stack.top?.ticksLeft ?? act.performance.ticks ?? Infinity);
-      const [owners, isAnswerDue] = [new Map([[owner, tick]]), actions.length > 0];
-      const running = { act, owners, actions, note: this.notebook.last, endTick, isAnswerDue };
+      const owners = new Map<Intention<B>, number>().set(owner, tick);
+      const running = {
+        act,
+        owners,
+        actions,
+        note: this.notebook.last,
+        endTick,
+        isAnswerDue: actions.length > 0,
+      };
       this.running = [...this.running, running];
       this.notebook.send(actions);
       return this.progressOf(running);
-    });
+    } catch (error) {
+      return threw(error);
+    }
   }
 
   /** How each act under way stands at the start of a turn. */
-  survey(errors: readonly ActionError[]): [Intention<B>, Progress][] {
-    const refusals = this.refusalsAmong(errors);
-    return this.running.flatMap((running) => {
-      running.isAnswerDue = false;
-      return byOwner(running, refusals?.get(running) ?? this.progressOf(running));
-    });
+  survey(errors: readonly ActionError[]): Standing<B>[] {
+    for (const running of this.running) running.isAnswerDue = false;
+    return this.review(this.refusalsAmong(errors));
   }
 
   /** The same after a mental act, which may be just what one of them was waiting for. */
-  review(): [Intention<B>, Progress][] {
-    return this.running.flatMap((running) => byOwner(running, this.progressOf(running)));
+  review(refusals?: ReadonlyMap<Running<B>, Failure>): Standing<B>[] {
+    const steps: Standing<B>[] = [];
+    for (const running of this.running) {
+      const progress = refusals?.get(running) ?? this.progressOf(running);
+      for (const owner of running.owners.keys()) steps.push([owner, progress]);
+    }
+    return steps;
   }
 
   /** Lets go of the act that an intention was running. With `isCutShort`, the last owner's going stops it. */
@@ -104,20 +119,14 @@ export class Effectors<B extends Mind> {
   private progressOf({ act, endTick, isAnswerDue }: Running<B>): Progress {
     if (isAnswerDue) return 'running';
     const { until, fails } = act.performance;
-    return this.guarded(() => {
+    try {
       if (this.beliefs.tick >= endTick) return 'done';
       if (until?.(this.beliefs)) return 'met';
       const reason = fails?.(this.beliefs);
       if (reason) return { reason };
       return until || endTick < Infinity ? 'running' : 'done';
-    });
-  }
-
-  private guarded(work: () => Progress): Progress {
-    try {
-      return work();
     } catch (error) {
-      return { reason: `it threw: ${messageOf(error)}`, fault: 'threw' };
+      return threw(error);
     }
   }
 }

@@ -89,13 +89,16 @@ export class Frame<B> implements Rung {
 
   /** Counts ticks of a step towards all that it is a step of. A precondition's act is a step of nothing. */
   addWork(ticks: number): void {
-    for (const frame of lineOf(this)) frame.work += ticks;
+    this.work += ticks;
+    for (let frame = wholeOf(this); frame; frame = wholeOf(frame)) frame.work += ticks;
   }
 }
+
+const wholeOf = <B>({ serves, parent }: Frame<B>): Frame<B> | undefined => (serves ? undefined : parent);
 
 /** A frame and those that it is a step of, innermost first. */
 export function lineOf<B>(from: Frame<B> | undefined): Frame<B>[] {
   const line: Frame<B>[] = [];
-  for (let frame = from; frame; frame = frame.serves ? undefined : frame.parent) line.push(frame);
+  for (let frame = from; frame; frame = wholeOf(frame)) line.push(frame);
   return line;
 }

@@ -60,7 +60,8 @@ export class Intention<B extends Mind> {
     this.root = parent?.root ?? this;
     this.failures = parent?.failures ?? new Failures();
     const onDone = (frame: Frame<B>): void => this.failures.noteSuccess(frame);
-    this.stack = new ActStack(act, { ...around, onDone }, parent?.stack);
+    const { beliefs, chance, onOpen, pendingFor } = around;
+    this.stack = new ActStack(act, { beliefs, chance, onOpen, onDone, pendingFor }, parent?.stack);
     this.note = notebook.write({
       type: 'intend',
       intention: id,
@@ -76,6 +77,11 @@ export class Intention<B extends Mind> {
 
   get isOver(): boolean {
     return this.stage.isFinal;
+  }
+
+  /** Whether it takes steps of its own: it waits neither for parts nor for a recovery. */
+  get isContender(): boolean {
+    return this.parts.size === 0 && this.state !== 'recovering';
   }
 
   /** The rule that applies once it is on top again. */
@@ -94,7 +100,8 @@ export class Intention<B extends Mind> {
 
   /** The rungs of the acts whose failure it deals with, and whose priority it therefore has. */
   get inherited(): readonly (readonly Frame<B>[])[] {
-    return [...this.root.patients].map(({ rungs }) => rungs);
+    const { patients } = this.root;
+    return patients.size > 0 ? [...patients].map(({ rungs }) => rungs) : [];
   }
 
   get uses(): readonly string[] {

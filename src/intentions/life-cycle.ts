@@ -10,8 +10,17 @@ export interface Step {
 
 /** All that the statechart's guards read of a message. */
 function variantOf(message: IntentionMessage): boolean {
-  if ('rule' in message) return message.rule === 'abort';
-  return 'again' in message ? message.again : 'isRecoverable' in message && message.isRecoverable;
+  switch (message.type) {
+    case 'select':
+      return message.again;
+    case 'outranked':
+    case 'recovered':
+      return message.rule === 'abort';
+    case 'stepFailed':
+      return message.isRecoverable;
+    default:
+      return false;
+  }
 }
 
 const stages = new Map<Snapshot['value'], Stage>();

@@ -9,7 +9,11 @@ const isTooLong = (text: string | undefined): boolean => (text?.length ?? 0) > M
 
 /** A long name is no reason for an agent to be thrown out of the game. */
 const fitted = (note: Note): Note =>
-  [note.act, note.says, note.by, note.reason, note.reaction].some(isTooLong)
+  isTooLong(note.act) ||
+  isTooLong(note.says) ||
+  isTooLong(note.by) ||
+  isTooLong(note.reason) ||
+  isTooLong(note.reaction)
     ? {
         ...note,
         act: fit(note.act),

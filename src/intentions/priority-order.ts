@@ -23,14 +23,14 @@ const NAMES_REMEMBERED = 4096;
 export class PriorityOrder implements Order {
   private readonly lower = new Map<string, string[]>();
   private readonly reached = new Map<string, ReadonlyMap<string, string | undefined>>();
-  private readonly names: ReadonlySet<string>;
+  private readonly names = new Set<string>();
 
   constructor(
     facts: readonly PriorityFact[],
     private readonly kind: (act: string) => string = (act) => act,
   ) {
-    this.names = new Set(facts.flat());
     for (const [higher, lower] of facts) {
+      this.names.add(higher).add(lower);
       const list = this.lower.get(higher) ?? [];
       this.lower.set(higher, list);
       list.push(lower);
@@ -65,9 +65,8 @@ export class PriorityOrder implements Order {
     if (known) return known;
     const above = new Map<string, string | undefined>(this.lower.get(top)?.map((name) => [name, undefined]));
     for (const name of above.keys()) {
-      for (const next of this.namesOf(name).flatMap((each) => this.lower.get(each) ?? [])) {
-        if (!above.has(next)) above.set(next, name);
-      }
+      for (const each of this.namesOf(name))
+        for (const next of this.lower.get(each) ?? []) if (!above.has(next)) above.set(next, name);
     }
     if (this.reached.size >= NAMES_REMEMBERED) this.reached.clear();
     this.reached.set(top, above);

@@ -61,14 +61,19 @@ export class Reflexes<B extends Mind> {
 
   beginTurn({ percepts }: Turn): void {
     if (this.firings.size > 0) this.firings.clear();
-    [this.percepts, this.isFresh, this.wasIdle] = [percepts, true, this.roster.all.length === 0];
+    this.percepts = percepts;
+    this.isFresh = true;
+    this.wasIdle = this.roster.all.length === 0;
   }
 
   answerPercepts(): void {
     for (const reaction of this.reactions) {
       if (reaction.on !== 'percept') continue;
-      for (const percept of this.percepts)
-        if (percept[0] === reaction.subject) this.raise(reaction, this.ask(reaction, percept), { percept });
+      const { subject } = reaction;
+      for (const percept of this.percepts) {
+        const act = percept[0] === subject ? this.ask(reaction, percept) : undefined;
+        if (act) this.raise(reaction, act, { percept });
+      }
     }
   }
 
@@ -113,11 +118,7 @@ export class Reflexes<B extends Mind> {
     const { roster } = this;
     for (const reaction of this.reactions) {
       if (reaction.on !== 'free' || this.fillers.get(reaction)?.isOver === false) continue;
-      const isWanted = roster.all.some(
-        ({ state, head, uses }) =>
-          state === 'recovering' || head.is === 'pause' || uses.includes(reaction.subject),
-      );
-      const act = isWanted ? undefined : this.fire(reaction);
+      const act = this.isWanted(reaction.subject) ? undefined : this.fire(reaction);
       if (!act) continue;
       const filler = roster.intend(act, { percepts: [] });
       filler.reaction ??= reaction;
@@ -133,6 +134,12 @@ export class Reflexes<B extends Mind> {
       const act = reaction.on === 'failure' && isNamed(name, reaction.subject) && this.fire(reaction);
       if (act) yield { act, reaction: reaction.name ?? act.name };
     }
+  }
+
+  private isWanted(effector: string): boolean {
+    for (const { state, head, uses } of this.roster.all)
+      if (state === 'recovering' || head.is === 'pause' || uses.includes(effector)) return true;
+    return false;
   }
 
   private force(interrupt: Interrupt): void {
@@ -155,9 +162,10 @@ export class Reflexes<B extends Mind> {
     return text;
   }
 
+  /** `why` becomes the call's own. */
   private raise(reaction: Reaction<B>, act: Act<B> | undefined, why: Grounds): void {
     if (!act) return;
-    const call = { act, reaction, grounds: { ...why, reaction: reaction.name ?? act.name } };
+    const call = { act, reaction, grounds: Object.assign(why, { reaction: reaction.name ?? act.name }) };
     if (this.roster.equalTo(act)) this.repeats.push(call);
     else this.intend(call);
   }

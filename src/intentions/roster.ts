@@ -21,12 +21,11 @@ export class Roster<B extends Mind> {
     /** Told of each intention that has gone, however it ended. */
     private readonly onGone: (intention: Intention<B>) => void,
   ) {
-    this.around = { ...around, pendingFor: (frame) => this.pendingFor(frame) };
+    this.around = { pendingFor: (frame) => this.pendingFor(frame), ...around };
   }
 
-  /** Those that take steps of their own: they wait neither for parts nor for a recovery. */
   get contenders(): Intention<B>[] {
-    return this.all.filter((each) => each.parts.size === 0 && each.state !== 'recovering');
+    return this.all.filter((each) => each.isContender);
   }
 
   equalTo(act: Act<B>): Intention<B> | undefined {

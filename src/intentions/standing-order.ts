@@ -13,17 +13,29 @@ export interface Orders {
   readonly given?: Order;
 }
 
+interface Tiers<B> {
+  readonly given: readonly PriorityFact[];
+  readonly overriding: readonly Priority<B>[];
+  readonly holding: readonly Priority<B>[];
+}
+
+const factOf = <B>({ higher, lower }: Priority<B>): PriorityFact => [higher, lower];
+
+const areSame = <B>(ours: readonly Priority<B>[], theirs: readonly Priority<B>[]): boolean =>
+  ours.length === theirs.length &&
+  ours.every(({ higher, lower }, index) => higher === theirs[index]?.higher && lower === theirs[index].lower);
+
 const closureOf = (facts: readonly PriorityFact[]): Order => new PriorityOrder(facts, kindOf);
 
 /** The first tier that says anything of two acts decides; where none does, a chain through several may. */
 const tiered = (tiers: readonly (readonly PriorityFact[])[]): Order =>
-  tiers.length > 1 ? inPrecedence(...[...tiers, tiers.flat()].map(closureOf)) : closureOf(tiers.flat());
+  tiers.length > 1 ? inPrecedence(...[...tiers, tiers.flat()].map(closureOf)) : closureOf(tiers[0] ?? NONE);
 
 /** The priorities that hold now: those that the run gives, then an extension's, then the agent's own. */
 export class StandingOrder<B extends Mind> {
   private readonly priorities: Priorities<B>;
   private readonly overriding: readonly Priority<B>[];
-  private tiers: readonly (readonly PriorityFact[])[] = [NONE, NONE, NONE];
+  private last: Tiers<B> = { given: NONE, overriding: NONE, holding: NONE };
   private orders: Orders = { all: closureOf(NONE) };
 
   constructor(
@@ -42,26 +54,29 @@ export class StandingOrder<B extends Mind> {
 
   /** The next tick at which other priorities are given. */
   get nextChange(): number {
-    return this.terms.find(({ from }) => from > this.beliefs.tick)?.from ?? Infinity;
+    for (const { from } of this.terms) if (from > this.beliefs.tick) return from;
+    return Infinity;
   }
 
   get now(): Orders {
     const { priorities, beliefs } = this;
     const own = typeof priorities === 'function' ? priorities(beliefs) : priorities;
     const given = this.terms.findLast(({ from }) => from <= beliefs.tick)?.pairs ?? NONE;
-    const tiers = [given, this.holding(this.overriding), this.holding(own)];
-    if (sameArgument(tiers, this.tiers)) return this.orders;
+    const overriding = this.holding(this.overriding);
+    const holding = this.holding(own);
+    const { last } = this;
+    const isSame = sameArgument(given, last.given) && areSame(overriding, last.overriding);
+    if (isSame && areSame(holding, last.holding)) return this.orders;
 
-    this.tiers = tiers;
+    this.last = { given, overriding, holding };
+    const tiers = [given, overriding.map(factOf), holding.map(factOf)];
     if (own !== priorities) this.vocabulary.expectPriorities(own);
     const upper = tiers.slice(0, -1).filter(({ length }) => length > 0);
     const all = tiered([...upper, ...tiers.slice(-1)]);
     return (this.orders = { all, given: upper.length > 0 ? tiered(upper) : undefined });
   }
 
-  private holding(priorities: readonly Priority<B>[]): PriorityFact[] {
-    return priorities
-      .filter(({ when }) => when?.(this.beliefs) ?? true)
-      .map(({ higher, lower }) => [higher, lower]);
+  private holding(priorities: readonly Priority<B>[]): Priority<B>[] {
+    return priorities.filter(({ when }) => when?.(this.beliefs) ?? true);
   }
 }

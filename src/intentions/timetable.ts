@@ -22,10 +22,9 @@ export class Timetable<B extends Mind> {
   }
 
   get next(): number {
-    return this.timed.reduce(
-      (first, reaction) => Math.min(first, this.dueOf(reaction)),
-      this.forced.at(-1)?.tick ?? Infinity,
-    );
+    let first = this.forced.at(-1)?.tick ?? Infinity;
+    for (const reaction of this.timed) first = Math.min(first, this.dueOf(reaction));
+    return first;
   }
 
   /** The tick at which it was due, if that has come. It is not due again for any tick up to now. */

@@ -4,7 +4,7 @@ import type { Act } from './acts.js';
 import { actsWithin, isComputed } from './anatomy.js';
 import type { Notebook } from './notebook.js';
 import { kindOf, type PriorityFact } from './priority-order.js';
-import type { Priority, Reaction } from './reactions.js';
+import type { Priorities, Priority, Reaction } from './reactions.js';
 
 /** Past this many, only the kinds of new acts are remembered. */
 const MAX_NAMES = 4096;
@@ -16,6 +16,7 @@ interface Written<B> {
   readonly intends?: readonly Act<B>[];
   readonly reactions?: readonly Reaction<B>[];
   readonly acts?: readonly string[];
+  readonly priorities?: Priorities<B>;
 }
 
 const withoutDigits = (name: string): string => name.replace(/\d+/g, '');
@@ -43,13 +44,16 @@ export class Vocabulary<B> {
   private readonly open = new Map<string, { source: Source; isLink: boolean; isLogged?: boolean }>();
   /** Whether every act is written out. */
   private readonly isComplete: boolean;
+  /** Whether a function may name further acts in its priorities. */
+  private readonly expectsMore: boolean;
   private hasChanged = false;
 
   constructor(
-    { intends = [], reactions = [], acts = [] }: Written<B>,
+    { intends = [], reactions = [], acts = [], priorities }: Written<B>,
     private readonly notebook: Notebook,
   ) {
     this.known = new Set(acts);
+    this.expectsMore = typeof priorities === 'function';
     const written = actsWithin([...intends, ...reactions.flatMap(({ act }) => act ?? [])]);
     for (const act of written) this.learn(act);
     this.isComplete = reactions.every(({ act }) => act) && ![...written].some(isComputed);
@@ -59,7 +63,7 @@ export class Vocabulary<B> {
   expectPriorities(priorities: readonly Priority<B>[]): void {
     const facts = priorities.map(({ higher, lower }) => [higher, lower] as const);
     const links = linksIn(facts);
-    for (const name of facts.flat()) this.expect(name, 'a priority', links.has(name));
+    for (const fact of facts) for (const name of fact) this.expect(name, 'a priority', links.has(name));
   }
 
   expectGiven(facts: readonly PriorityFact[]): void {
@@ -71,7 +75,7 @@ export class Vocabulary<B> {
 
   /** The agent has come to this act. */
   meet(act: Act<B>): void {
-    if (this.open.size === 0) return this.learn(act);
+    if (this.open.size === 0) return this.expectsMore ? this.learn(act) : undefined;
     if (this.walked.has(act)) return;
     for (const each of actsWithin([act])) {
       this.walked.add(each);
