@@ -55,12 +55,12 @@ export class Actions {
     this.plan = FloorPlan.of(stage.setup.zones);
   }
 
-  carryOut(player: string, [spelling, ...args]: Term, cause: number): Refusal {
-    const name = OTHER_SPELLINGS.get(spelling) ?? spelling;
+  carryOut(player: string, term: Term, cause: number): Refusal {
+    const name = OTHER_SPELLINGS.get(term[0]) ?? term[0];
     const form = ACTION_FORMS.get(name);
     if (!form) return unknownName('action', name, ACTION_FORMS.keys());
-    const [first, second] = args;
-    const is = (action: string, arity: number): boolean => name === action && args.length === arity;
+    const [, first, second] = term;
+    const is = (action: string, arity: number): boolean => name === action && term.length === arity + 1;
     if (is('sendMessage', 2) && typeof first === 'string')
       return this.sendMessage(player, first, second, cause);
 

@@ -20,7 +20,7 @@ interface Trip {
   readonly ahead: Crossing[];
   /** When to look for other robots again. */
   lookOutAt: number;
-  timer?: Timer;
+  timer: Timer | undefined;
 }
 
 export const groundOf = (zone: Zone, setup: Setup): Ground => ({
@@ -37,7 +37,7 @@ export function fixOf(robot: RobotView, tick: number): Fix {
 /** The physics: it tells each robot what its body meets, and when. What to do about it is the robot's affair. */
 export class Motion {
   private readonly trips = new Map<string, Trip>();
-  private readonly due: Trip[] = [];
+  private due: Trip[] = [];
   private readonly plan: FloorPlan;
   private readonly ties: Chance;
 
@@ -67,17 +67,11 @@ export class Motion {
   resolve(): void {
     if (this.due.length === 0) return;
     const { bus, clock, setup } = this.stage;
-    const due = this.ties.shuffled(this.due.splice(0));
+    const due = this.due.length > 1 ? this.ties.shuffled(this.due) : this.due;
+    this.due = [];
     const moving = setup.collisions ? due.filter((trip) => this.findsWayClear(trip)) : due;
 
-    // Exits come before entries, so that a room is free in the very tick its holder crosses out.
-    const waves: Trip[][] = [[], [], []];
-    for (const trip of moving) {
-      const crossing = this.crossingDue(trip);
-      const asksLeave = crossing && !crossing.wall && isGuarded(crossing.zone, setup);
-      waves[!asksLeave ? 0 : isRoom(this.plan.zone(trip.robot.place)) ? 1 : 2]?.push(trip);
-    }
-    for (const wave of waves) {
+    for (const wave of moving.length > 1 ? this.inWaves(moving) : [moving]) {
       for (const trip of wave) this.advance(trip);
       bus.settle();
     }
@@ -94,20 +88,31 @@ export class Motion {
     }
   }
 
+  /** Exits come before entries, so that a room is free in the very tick its holder crosses out. */
+  private inWaves(trips: readonly Trip[]): Trip[][] {
+    const waves: Trip[][] = [[], [], []];
+    for (const trip of trips) {
+      const crossing = this.crossingDue(trip);
+      const asksLeave = crossing && !crossing.wall && isGuarded(crossing.zone, this.stage.setup);
+      waves[!asksLeave ? 0 : isRoom(this.plan.zone(trip.robot.place)) ? 1 : 2]?.push(trip);
+    }
+    return waves;
+  }
+
   private begin(robot: RobotView, cause: number): void {
     const { clock, setup } = this.stage;
     const course = robot.trip as TripView;
-    const ahead = legsOf(course.route).flatMap(({ from, to, startTick }) =>
-      this.plan
-        .crossings(from, to, course.step)
-        .map(({ ticks, zone, wall }) => ({ ticks: startTick + ticks, zone, wall })),
-    );
+    const ahead: Crossing[] = [];
+    for (const { from, to, startTick } of legsOf(course.route))
+      for (const { ticks, zone, wall } of this.plan.crossings(from, to, course.step))
+        ahead.push({ ticks: startTick + ticks, zone, wall });
     const trip = {
       robot,
       course,
       cause,
       ahead: ahead.reverse(),
       lookOutAt: setup.collisions ? clock.now + 1 : Infinity,
+      timer: undefined,
     };
     this.end(robot.spec.name);
     this.trips.set(robot.spec.name, trip);

@@ -11,11 +11,29 @@ export interface Crossing {
   readonly wall: Zone | undefined;
 }
 
+interface TracedLeg {
+  readonly from: Point;
+  readonly to: Point;
+  readonly step: number;
+  readonly crossings: readonly Crossing[];
+}
+
 const LEGS_REMEMBERED = 50_000;
 /** Users draw doors a little off the wall. */
 const DOOR_DEPTH = 1;
 /** Where boxes overlap, walls count before floors. */
 const PRECEDENCE = { room: 0, blockade: 1, charger: 2, hall: 2 } as const;
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash ^ (value * 1000), 0x9e3779b1);
+  return (product ^ (product >>> 15)) & 0x3fffffff;
+}
+
+/** A number that few legs share. Writing five numbers out as a key would cost more than all else in a trip. */
+const keyOf = (from: Point, to: Point, step: number): number =>
+  mix(mix(mix(mix(mix(0, from.x), from.y), to.x), to.y), step);
+
+const isAt = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
 
 function indexOf(boxes: readonly Box[]): Flatbush {
   const index = new Flatbush(boxes.length);
@@ -63,7 +81,7 @@ export class FloorPlan {
   private readonly halls: readonly Zone[];
   private readonly boxIndex: Flatbush;
   private readonly hallIndex: Flatbush;
-  private readonly legs = new Map<string, readonly Crossing[]>();
+  private readonly legs = new Map<number, TracedLeg>();
 
   private constructor(readonly zones: readonly Zone[]) {
     this.byName = new Map(zones.map((zone) => [zone.name, zone]));
@@ -109,13 +127,13 @@ export class FloorPlan {
 
   /** Each change of zone along a leg, up to and including the first wall. */
   crossings(from: Point, to: Point, step: number): readonly Crossing[] {
-    const key = `${from.x} ${from.y} ${to.x} ${to.y} ${step}`;
-    let found = this.legs.get(key);
-    if (!found) {
-      if (this.legs.size >= LEGS_REMEMBERED) this.legs.clear();
-      this.legs.set(key, (found = this.trace(from, to, step)));
-    }
-    return found;
+    const key = keyOf(from, to, step);
+    const known = this.legs.get(key);
+    if (known?.step === step && isAt(known.from, from) && isAt(known.to, to)) return known.crossings;
+    if (this.legs.size >= LEGS_REMEMBERED) this.legs.clear();
+    const crossings = this.trace(from, to, step);
+    this.legs.set(key, { from: { x: from.x, y: from.y }, to: { x: to.x, y: to.y }, step, crossings });
+    return crossings;
   }
 
   private zoneAmong(near: readonly Zone[], point: Point): Zone {

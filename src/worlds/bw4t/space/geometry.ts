@@ -28,7 +28,8 @@ export const pointOf = (waypoint: Waypoint): Point => ({ x: waypoint[0], y: wayp
 /** Gives each point of a path the tick at which a robot that sets off at `tick` is there. */
 export function timed(start: Point, path: readonly Point[], step: number, tick: number): Waypoint[] {
   const route: Waypoint[] = [[start.x, start.y, tick]];
-  let [from, due] = [start, tick];
+  let from = start;
+  let due = tick;
   for (const to of path) {
     const ticks = legTicks(from, to, step);
     if (ticks === 0) continue;
