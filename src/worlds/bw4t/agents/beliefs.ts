@@ -2,26 +2,19 @@ import { Mind } from '../../../intentions/mind.js';
 import type { ActionError, Turn } from '../../../kernel/agent.js';
 import type { Point } from '../../../kernel/plane.js';
 import { GRAY, type Color } from '../colors.js';
-import type { Message } from '../messages/catalogue.js';
-import { messageFromSentence } from '../messages/convert.js';
 import type { MapPercept, Percept, SeenColor, TravelState } from '../percepts/vocabulary.js';
 import { STOCK_ROBOT } from '../setup/setup.js';
 import { Routes } from '../space/routes.js';
 import { isStore, type Zone } from '../space/zone.js';
+import { heardIn, type Heard } from './heard.js';
 import { isMapPercept, zonesFrom } from './known-map.js';
+import { rollCall } from './roll-call.js';
 
 export interface KnownBlock {
   readonly id: number;
   /** `Dark_gray` to a colour-blind robot that nobody has told. */
   readonly color: SeenColor;
   readonly room: string;
-}
-
-export interface Heard {
-  readonly sender: string;
-  readonly text: string;
-  /** Undefined for text that is no message of the specification. */
-  readonly message: Message | undefined;
 }
 
 /** The fields that do not have their percept's name. */
@@ -34,6 +27,9 @@ const SOURCES: Readonly<Record<string, readonly string[]>> = {
   isTargetUnreachable: ['oldTargetUnreachable'],
   messages: ['message'],
 };
+
+/** Clearing makes a new table even for an empty set. */
+const empty = (set: Set<unknown>): void => (set.size > 0 ? set.clear() : undefined);
 
 /** What a robot knows, kept up to date from its percepts alone, in either dialect. */
 export class Beliefs extends Mind {
@@ -123,23 +119,26 @@ export class Beliefs extends Mind {
     const percepts = turn.percepts as readonly Percept[];
     super.update(turn);
     if (this.zones.length === 0) this.learnMap(percepts.filter(isMapPercept));
+    let taken = 0;
     if (!this.negates) {
       // What is sent in every turn has ceased to hold when it is not.
       this.room = undefined;
       this.holding = [];
-      this.players = [];
-      for (const set of [this.inReach, this.occupied, this.inSight]) if (set.size > 0) set.clear();
+      this.players = rollCall(this, percepts);
+      taken = this.players.length;
+      empty(this.inReach);
+      empty(this.occupied);
+      empty(this.inSight);
     }
     this.bumped = [];
     this.messages = [];
     this.errors = turn.errors;
-    for (const percept of percepts) this.take(percept);
+    while (taken < percepts.length) this.take(percepts[taken++] as Percept);
     const { room } = this;
     if (room === undefined) return;
-    this.seen.set(
-      room,
-      [...this.inSight].map((id) => ({ id, color: this.colors.get(id) ?? GRAY, room })),
-    );
+    const blocks: KnownBlock[] = [];
+    for (const id of this.inSight) blocks.push({ id, color: this.colors.get(id) ?? GRAY, room });
+    this.seen.set(room, blocks);
   }
 
   private learnMap(percepts: readonly MapPercept[]): void {
@@ -163,7 +162,7 @@ export class Beliefs extends Mind {
       case 'bumped':
         return void this.bumped.push(percept[1]);
       case 'message':
-        return this.hear(percept[1], percept[2]);
+        return this.hear(heardIn(percept, this.players.length));
       case 'not':
         return this.retract(percept[1]);
       default:
@@ -172,23 +171,42 @@ export class Beliefs extends Mind {
   }
 
   private takeValue(percept: Percept): void {
-    if (percept[0] === 'location') this.location = { x: percept[1], y: percept[2] };
-    else if (percept[0] === 'at') this.at = percept[1];
-    else if (percept[0] === 'in') this.room = percept[1];
-    else if (percept[0] === 'state') this.state = percept[1];
-    else if (percept[0] === 'sequenceIndex') this.sequenceIndex = percept[1];
-    else if (percept[0] === 'battery') this.battery = percept[1];
-    else if (percept[0] === 'oldTargetUnreachable') this.isTargetUnreachable = percept[2] === 1;
-    else if (percept[0] === 'robotSize' && percept[1] === this.id) this.size = percept[2];
-    else if (percept[0] === 'ownName') this.name = percept[1];
-    else if (percept[0] === 'sequence') this.sequence = percept[1];
-    else if (percept[0] === 'robot') this.id = percept[1];
-    else if (percept[0] === 'bot') this.negates = true;
-    else if (percept[0] === 'speed') this.speed = percept[1];
-    else if (percept[0] === 'gripperCapacity') this.grippers = percept[1];
-    else if (percept[0] === 'colorblind') this.isColorBlind = percept[1];
-    else if (percept[0] === 'batteryCapacity') this.batteryCapacity = percept[1];
-    else if (percept[0] === 'oneBotPerCorridorZone') this.hasExclusiveHalls = percept[1];
+    switch (percept[0]) {
+      case 'location':
+        return void (this.location = { x: percept[1], y: percept[2] });
+      case 'at':
+        return void (this.at = percept[1]);
+      case 'in':
+        return void (this.room = percept[1]);
+      case 'state':
+        return void (this.state = percept[1]);
+      case 'sequenceIndex':
+        return void (this.sequenceIndex = percept[1]);
+      case 'battery':
+        return void (this.battery = percept[1]);
+      case 'oldTargetUnreachable':
+        return void (this.isTargetUnreachable = percept[2] === 1);
+      case 'robotSize':
+        return void (this.size = percept[1] === this.id ? percept[2] : this.size);
+      case 'ownName':
+        return void (this.name = percept[1]);
+      case 'sequence':
+        return void (this.sequence = percept[1]);
+      case 'robot':
+        return void (this.id = percept[1]);
+      case 'bot':
+        return void (this.negates = true);
+      case 'speed':
+        return void (this.speed = percept[1]);
+      case 'gripperCapacity':
+        return void (this.grippers = percept[1]);
+      case 'colorblind':
+        return void (this.isColorBlind = percept[1]);
+      case 'batteryCapacity':
+        return void (this.batteryCapacity = percept[1]);
+      case 'oneBotPerCorridorZone':
+        return void (this.hasExclusiveHalls = percept[1]);
+    }
   }
 
   private retract(percept: Extract<Percept, { 0: 'not' }>[1]): void {
@@ -199,9 +217,9 @@ export class Beliefs extends Mind {
     else if (percept[0] === 'holding') this.holding = this.holding.filter((id) => id !== percept[1]);
   }
 
-  private hear(sender: string, text: string): void {
-    const message = messageFromSentence(text);
-    this.messages.push({ sender, text, message });
-    if (message?.type === 'blockColor' && this.isColorBlind) this.colors.set(message.block, message.color);
+  private hear(heard: Heard): void {
+    const { message } = heard;
+    this.messages.push(heard);
+    if (this.isColorBlind && message?.type === 'blockColor') this.colors.set(message.block, message.color);
   }
 }

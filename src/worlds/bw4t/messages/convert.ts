@@ -48,8 +48,15 @@ const fieldIn = (pattern: Argument): Field | undefined =>
 
 const fieldsOf = (message: Message): Fields => message as Fields;
 
-export const messageToSentence = (message: Message): string =>
-  CATALOGUE[message.type][1].replace(PLACEHOLDER, (_, field: Field) => String(fieldsOf(message)[field]));
+/** The sentence that is sent for each message: its words, with a field's name at every odd place. */
+const templates = new Map(forms.map(({ type }) => [type, CATALOGUE[type][1].split(PLACEHOLDER)]));
+
+export function messageToSentence(message: Message): string {
+  const fields = fieldsOf(message);
+  return (templates.get(message.type) as string[])
+    .map((part, index) => (index % 2 === 0 ? part : String(fields[part as Field])))
+    .join('');
+}
 
 /** `sender` stands where the specification writes `<Me>`. */
 export function messageToTerm(message: Message, sender: string): Term {
@@ -102,9 +109,10 @@ const read = new Map<string, Message | undefined>();
 
 /** Undefined for other text. */
 export function messageFromSentence(text: string): Message | undefined {
-  if (!read.has(text)) {
-    if (read.size >= SENTENCES_REMEMBERED) read.clear();
-    read.set(text, readSentence(text.trim()));
-  }
-  return read.get(text);
+  const known = read.get(text);
+  if (known || read.has(text)) return known;
+  if (read.size >= SENTENCES_REMEMBERED) read.clear();
+  const message = readSentence(text.trim());
+  read.set(text, message);
+  return message;
 }

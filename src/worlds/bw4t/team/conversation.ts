@@ -1,8 +1,8 @@
 import { act, cascade, plan, whileDo } from '../../../intentions/acts.js';
 import type { Term } from '../../../kernel/term.js';
+import { heardIn } from '../agents/heard.js';
 import type { Color } from '../colors.js';
 import type { Message } from '../messages/catalogue.js';
-import { messageFromSentence } from '../messages/convert.js';
 import { colorsToFetch, nearestRoom, roomsToSearch } from './division.js';
 import { grab } from './jobs.js';
 import { MESSAGES_AT_ONCE, putDown, saying, VOICE, type TeamAct } from './moves.js';
@@ -11,6 +11,24 @@ import { enter } from './travel.js';
 
 const NEAR_UNITS = 30;
 const DO_NOT_KNOW: Message[] = [{ type: 'iDoNotKnow' }];
+
+/** The questions and requests that the team takes up. All else that it hears is mere news. */
+const CALLS = new Set<Message['type']>([
+  'whatIsInRoom',
+  'whereIsColor',
+  'whoIsInRoom',
+  'hasAnybodyCheckedRoom',
+  'isAnybodyGoingToRoom',
+  'whoHasABlock',
+  'whatColorShouldIGet',
+  'whereShouldIGo',
+  'willYouBeLong',
+  'areYouClose',
+  'goToRoom',
+  'findColor',
+  'getColorFromRoom',
+  'putDown',
+]);
 
 const whereIs = (mind: TeamMind, color: Color): Message[] => {
   const rooms = mind.stock.roomsWith(color);
@@ -103,10 +121,14 @@ function errandFor(request: Message, asker: string, mind: TeamMind): TeamAct | n
 }
 
 /** The act that a message calls for: an answer, or an errand. A team that is silent obeys without a word. */
-export function respondTo(mind: TeamMind, [, sender, text]: Term): TeamAct | undefined {
-  const [asker, words] = [String(sender), String(text)];
-  const message = messageFromSentence(words);
-  if (!message || asker === mind.name) return undefined;
+export function respondTo(mind: TeamMind, percept: Term): TeamAct | undefined {
+  const { sender, message } = heardIn(percept, mind.players.length);
+  return message && CALLS.has(message.type) && sender !== mind.name
+    ? responseTo(message, sender, mind)
+    : undefined;
+}
+
+function responseTo(message: Message, asker: string, mind: TeamMind): TeamAct | undefined {
   const about = `${asker}, ${message.type}${'room' in message ? `, ${message.room.slice(0, 200)}` : ''}${'color' in message ? `, ${message.color}` : ''}`;
 
   const errand = errandFor(message, asker, mind);

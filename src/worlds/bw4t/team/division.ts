@@ -6,16 +6,19 @@ import type { TeamMind } from './team-mind.js';
 /** What an occupied room adds to its distance, in units. */
 const QUEUE_PENALTY = 25;
 
-/** The colours still to come, in order, without those in mates' loads and one for each of these claims. */
-function unclaimed(mind: TeamMind, claims: readonly Goal[]): Color[] {
+/** The first colours still to come, in order, without those in mates' loads and one for each of these claims. */
+function unclaimed(mind: TeamMind, claims: readonly Goal[], most = Infinity): Color[] {
   const { mates, players, sequence } = mind;
+  const claimed = claims.map(({ color }) => color);
   const open: Color[] = [];
-  const wanted = players.length + 1 - mates.loaded;
-  for (let index = mind.sequenceIndex; index < sequence.length && open.length < wanted; index++)
-    if (mates.whoCarry(index).length === 0) open.push(sequence[index] as Color);
-  for (const { color } of claims) {
-    const slot = open.findIndex((each) => each === color);
-    if (slot >= 0) open.splice(slot, 1);
+  let wanted = players.length + 1 - mates.loaded;
+  for (let index = mind.sequenceIndex; index < sequence.length && wanted > 0 && open.length < most; index++) {
+    if (mates.whoCarry(index).length > 0) continue;
+    wanted--;
+    const color = sequence[index] as Color;
+    const claim = claimed.indexOf(color);
+    if (claim < 0) open.push(color);
+    else claimed[claim] = undefined;
   }
   return open;
 }
@@ -31,7 +34,8 @@ export function colorsToFetch(mind: TeamMind): Color[] {
   const { claims, free } = mind.mates;
   if (mind.stacksBlocks)
     return colorsToAdd(mind, claims).slice(0, Math.max(1, mind.grippers - mind.load.length));
-  return mind.coordinates ? unclaimed(mind, claims).slice(0, free + 1) : withoutWord(mind);
+  if (!mind.coordinates) return withoutWord(mind);
+  return free >= 0 ? unclaimed(mind, claims, free + 1) : unclaimed(mind, claims).slice(0, free + 1);
 }
 
 /** Whether a colour that the robot holds, or has set out for, is still its to deliver. The lower name wins a tie. */
@@ -62,28 +66,34 @@ export function nearestRoom(
 export function blockToFetch(mind: TeamMind): { color: Color; room: string } | undefined {
   if (mind.grippers === 0) return undefined;
   const claims = mind.coordinates ? mind.mates.claims : [];
-  for (const color of colorsToFetch(mind)) {
-    const isSpare = (room: string): boolean =>
-      mind.stock.count(room, color) >
-      claims.filter((claim) => claim.color === color && claim.room === room).length;
-    const room = nearestRoom(mind, mind.stock.roomsWith(color).filter(isSpare));
+  const isSpare = (room: string, color: Color): boolean => {
+    let spare = mind.stock.count(room, color);
+    for (const claim of claims) if (claim.color === color && claim.room === room) spare--;
+    return spare > 0;
+  };
+  const colors = colorsToFetch(mind).filter((color, index, all) => all.indexOf(color) === index);
+  for (const color of colors) {
+    const room = nearestRoom(
+      mind,
+      mind.stock.roomsWith(color).filter((each) => isSpare(each, color)),
+    );
     if (room !== undefined) return { color, room };
   }
   return undefined;
 }
 
 export const isMateBoundFor = (mind: TeamMind, room: string, onlyLowerNames = false): boolean =>
-  mind.coordinates &&
-  mind.mates.all.some((goal) => goal.room === room && (!onlyLowerNames || goal.mate < mind.name));
+  mind.coordinates && mind.mates.isBoundFor(room, (mate) => !onlyLowerNames || mate < mind.name);
 
 /** The rooms worth a look: those unknown or, where the colour that is due cannot be found, those long unseen. */
 export function roomsToSearch(mind: TeamMind): string[] {
   const { stock, needed } = mind;
-  const taken = new Set(mind.coordinates ? mind.mates.all.map(({ room }) => room) : []);
-  const isOpen = (room: string): boolean => !taken.has(room) && !mind.shut.has(room);
-  const unknown = mind.isColorBlind
-    ? []
-    : mind.rooms.filter((room) => stock.checkedAt(room) === undefined && isOpen(room));
+  const told = mind.coordinates ? mind.mates : undefined;
+  const isOpen = (room: string): boolean => !told?.isBoundFor(room) && !mind.shut.has(room);
+  const unknown =
+    mind.isColorBlind || stock.checked === mind.rooms.length
+      ? []
+      : mind.rooms.filter((room) => stock.checkedAt(room) === undefined && isOpen(room));
   if (unknown.some((room) => mind.canEnter(room))) return unknown;
 
   const { mates, sequenceIndex } = mind;

@@ -9,6 +9,8 @@ export interface Goal {
   readonly isHolding?: boolean;
 }
 
+const NOBODY: readonly string[] = [];
+
 /** The other players' goals, as far as they have told them. */
 export class Mates {
   private readonly goals = new Map<string, Goal>();
@@ -16,14 +18,25 @@ export class Mates {
   private readonly carriers = new Set<string>();
   /** The slots of the sequence that each mate with several grippers has blocks for. */
   private readonly loads = new Map<string, readonly number[]>();
+  /** How many are bound for each room, and the claims. Both follow from the goals, so no tool need show them. */
+  readonly #bound = new Map<string, number>();
+  #claims: readonly Goal[] | undefined;
 
   get all(): Goal[] {
     return [...this.goals.values()];
   }
 
   /** The goals that stand for a block of the sequence. */
-  get claims(): Goal[] {
-    return this.all.filter(({ color }) => color !== undefined);
+  get claims(): readonly Goal[] {
+    return (this.#claims ??= this.all.filter(({ color }) => color !== undefined));
+  }
+
+  /** Whether a mate is on its way to this room; with `counts`, one whom that lets pass. */
+  isBoundFor(room: string, counts?: (mate: string) => boolean): boolean {
+    if (!this.#bound.get(room)) return false;
+    if (!counts) return true;
+    for (const goal of this.goals.values()) if (goal.room === room && counts(goal.mate)) return true;
+    return false;
   }
 
   /** How many carriers have no block to see to. */
@@ -37,15 +50,15 @@ export class Mates {
     return [...this.loads].filter(([mate, slots]) => slots.length > 0 && !this.goals.get(mate)?.color).length;
   }
 
-  whoCarry(slot: number): string[] {
-    if (this.loads.size === 0) return [];
+  whoCarry(slot: number): readonly string[] {
+    if (this.loads.size === 0) return NOBODY;
     return [...this.loads].filter(([, slots]) => slots.includes(slot)).map(([mate]) => mate);
   }
 
   hearLoad(mate: string, slots: readonly number[]): void {
     const before = this.loads.get(mate) ?? [];
     // It has found what it set out for.
-    if (slots.some((slot) => !before.includes(slot))) this.goals.delete(mate);
+    if (slots.some((slot) => !before.includes(slot))) this.setGoal(mate, undefined);
     this.loads.set(mate, slots);
     this.carriers.add(mate);
   }
@@ -73,27 +86,40 @@ export class Mates {
         return void this.carriers.add(mate);
       case 'goingToRoom':
         // A mate with a block may say where it is taking it.
-        if (!this.goals.get(mate)?.isHolding) this.goals.set(mate, { mate, room: message.room });
+        if (!this.goals.get(mate)?.isHolding) this.setGoal(mate, { mate, room: message.room });
         return;
       case 'droppedOffBlock':
       case 'droppedOffColor':
       case 'aboutToDropOffBlock':
       case 'couldNot':
-        return void this.goals.delete(mate);
+        return this.setGoal(mate, undefined);
     }
   }
 
   keepOnly(players: ReadonlySet<string>): void {
     for (const mate of [...this.goals.keys(), ...this.carriers]) {
       if (players.has(mate)) continue;
-      this.goals.delete(mate);
+      this.setGoal(mate, undefined);
       this.carriers.delete(mate);
       this.loads.delete(mate);
     }
   }
 
   private claim(goal: Goal): void {
-    this.goals.set(goal.mate, goal);
+    this.setGoal(goal.mate, goal);
     this.carriers.add(goal.mate);
+  }
+
+  private setGoal(mate: string, goal: Goal | undefined): void {
+    const before = this.goals.get(mate);
+    if (goal) this.goals.set(mate, goal);
+    else if (before) this.goals.delete(mate);
+    if (before?.color ?? goal?.color) this.#claims = undefined;
+    this.countBound(before?.room, -1);
+    this.countBound(goal?.room, 1);
+  }
+
+  private countBound(room: string | undefined, change: number): void {
+    if (room !== undefined) this.#bound.set(room, (this.#bound.get(room) ?? 0) + change);
   }
 }

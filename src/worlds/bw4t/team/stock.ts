@@ -13,6 +13,8 @@ export class Stock {
   private readonly rooms = new Map<string, RoomStock>();
   /** How many rooms have been checked at least once. */
   checked = 0;
+  /** It follows from the rooms, and is asked for far more often than it changes. */
+  readonly #roomsWith = new Map<Color, readonly string[]>();
 
   count(room: string, color: Color): number {
     return this.rooms.get(room)?.counts.get(color) ?? 0;
@@ -22,9 +24,12 @@ export class Stock {
     return this.rooms.get(room)?.checkedAt;
   }
 
-  roomsWith(color: Color): string[] {
+  roomsWith(color: Color): readonly string[] {
+    const known = this.#roomsWith.get(color);
+    if (known) return known;
     const found: string[] = [];
     for (const [room, { counts }] of this.rooms) if (counts.get(color)) found.push(room);
+    this.#roomsWith.set(color, found);
     return found;
   }
 
@@ -52,18 +57,36 @@ export class Stock {
     for (const [color, count] of found) {
       if (count !== (counts.get(color) ?? 0) && matters(color))
         news.push({ type: 'roomContainsAmount', room, color, count });
-      counts.set(color, count);
+      this.set(counts, color, count);
     }
     if (isFirstLook) news.push({ type: blocks.length === 0 ? 'roomIsEmpty' : 'checked', room });
     return news;
   }
 
   hear(message: Message, tick: number): void {
-    if (message.type === 'roomContainsAmount') this.of(message.room).counts.set(message.color, message.count);
-    else if (message.type === 'roomContains') {
-      this.of(message.room).counts.set(message.color, Math.max(1, this.count(message.room, message.color)));
-    } else if (message.type === 'roomIsEmpty') this.check(message.room, tick).counts.clear();
-    else if (message.type === 'checked' || message.type === 'checkedBy') this.check(message.room, tick);
+    switch (message.type) {
+      case 'roomContainsAmount':
+        return this.set(this.of(message.room).counts, message.color, message.count);
+      case 'roomContains':
+        return this.set(
+          this.of(message.room).counts,
+          message.color,
+          Math.max(1, this.count(message.room, message.color)),
+        );
+      case 'roomIsEmpty': {
+        const { counts } = this.check(message.room, tick);
+        for (const color of counts.keys()) this.#roomsWith.delete(color);
+        return counts.clear();
+      }
+      case 'checked':
+      case 'checkedBy':
+        this.check(message.room, tick);
+    }
+  }
+
+  private set(counts: Map<Color, number>, color: Color, count: number): void {
+    if (!counts.get(color) !== !count) this.#roomsWith.delete(color);
+    counts.set(color, count);
   }
 
   private check(room: string, tick: number): RoomStock {

@@ -1,12 +1,13 @@
 import type { Turn } from '../../../kernel/agent.js';
 import type { Chance } from '../../../kernel/chance.js';
-import { Beliefs, type Heard } from '../agents/beliefs.js';
+import { Beliefs } from '../agents/beliefs.js';
+import type { Heard } from '../agents/heard.js';
 import type { Color } from '../colors.js';
 import type { Message } from '../messages/catalogue.js';
 import { stepOf } from '../setup/setup.js';
 import type { FloorPlan } from '../space/floor-plan.js';
 import { Routes } from '../space/routes.js';
-import { DOOR_WIDTH, DROP_ZONE, type Zone } from '../space/zone.js';
+import { DOOR_WIDTH, DROP_ZONE, isStore, type Zone } from '../space/zone.js';
 import { loadFromSentence, loadToSentence } from './load-sentence.js';
 import { bestLoad, type Slot } from './load.js';
 import { Mates } from './mates.js';
@@ -203,7 +204,8 @@ export class TeamMind extends Beliefs {
       this.rank = this.players.filter((player) => player < this.name).length;
       this.mates.keepOnly(new Set(this.players));
     }
-    this.turningPoint.weigh('message', this.messages, (heard) => this.listen(heard));
+    if (this.messages.length > 0)
+      this.turningPoint.weigh('message', this.messages, (heard) => this.listen(heard));
     const { room } = this;
     if (room !== undefined && room !== DROP_ZONE)
       this.turningPoint.weigh('in', [room], () => this.look(room));
@@ -264,8 +266,12 @@ export class TeamMind extends Beliefs {
   private listen({ sender, text, message }: Heard): void {
     const load = message || sender === this.name ? undefined : loadFromSentence(text);
     if (load) this.mates.hearLoad(sender, load);
-    if (!message || ('room' in message && !this.plan.find(message.room))) return;
-    if (!('room' in message) || this.rooms.includes(message.room)) this.stock.hear(message, this.tick);
+    if (!message) return;
+    if ('room' in message) {
+      const zone = this.plan.find(message.room);
+      if (!zone) return;
+      if (isStore(zone)) this.stock.hear(message, this.tick);
+    }
     if (sender !== this.name) this.mates.hear(sender, message);
     if (message.type !== 'whatColorShouldIGet' || this.hasBlindMate || !this.speaks || this.isColorBlind)
       return;
@@ -276,7 +282,9 @@ export class TeamMind extends Beliefs {
 
   private look(room: string): void {
     const news = this.stock.see(room, this.blocksHere, this.tick, (color) => this.matters(color));
-    if (this.reportsRooms) this.unsaid.push(...(this.hasBlindMate ? this.colorHints(room) : []), ...news);
+    if (!this.reportsRooms) return;
+    if (this.hasBlindMate) this.unsaid.push(...this.colorHints(room));
+    for (const message of news) this.unsaid.push(message);
   }
 
   private colorHints(room: string): Message[] {

@@ -65,13 +65,13 @@ function wakeOn(mind: TeamMind): WakePattern[] {
 
 function wakeIn(mind: TeamMind): number | undefined {
   const { tick, job } = mind;
-  const due = [
-    mind.turnToChoose,
-    mind.isImpatient || mind.players.length === 0 ? undefined : mind.lastProgress + mind.patience,
-    job ? undefined : nextWander(mind),
-    mind.state === 'traveling' ? tick + (ticksUntilLow(mind) ?? Infinity) : undefined,
-  ];
-  const first = Math.min(...due.map((when) => (when !== undefined && when > tick ? when : Infinity)));
+  const ahead = (when: number | undefined): number => (when !== undefined && when > tick ? when : Infinity);
+  const first = Math.min(
+    ahead(mind.turnToChoose),
+    mind.isImpatient || mind.players.length === 0 ? Infinity : ahead(mind.lastProgress + mind.patience),
+    job ? Infinity : ahead(nextWander(mind)),
+    mind.state === 'traveling' ? ahead(tick + (ticksUntilLow(mind) ?? Infinity)) : Infinity,
+  );
   return first < Infinity ? first - tick : undefined;
 }
 

@@ -20,9 +20,8 @@ export class TurningPoint {
     this.news = [];
   }
 
-  /** Takes in the percepts of one name by `learn`, and sees whether the first one decides. */
+  /** Takes in the percepts of one name, at least one, by `learn`, and sees whether the first one decides. */
   weigh<Item>(name: string, items: readonly Item[], learn: (item: Item) => void): void {
-    if (items.length === 0) return;
     const wasMoot = this.isMoot();
     this.wasMootBeforeNews ??= wasMoot;
     let isDecisive = !wasMoot;
