@@ -21,7 +21,7 @@ export async function benchKernel() {
     'An episode (default map, 3 robots, share-all, hashed)',
     await ratio(episode({}), bareSend, { rounds: 21, warmUp: 6 }),
     'bare sends',
-    { atMost: 4000 },
+    { atMost: 2400 },
   );
 
   const team = (speed) => ({ scenario: { robots: [{ count: 3, speed }] } });
@@ -37,6 +37,15 @@ export async function benchKernel() {
   report(
     'An event with 100 robots on 100 rooms, against 3 on 9 (silent)',
     await ratio(crowd, few, { rounds: 3, warmUp: 0 }),
+    'times',
+    { atMost: 2 },
+  );
+
+  const talking = (robots, seeds) => async () =>
+    (await play({ input: 'large', robots, team: 'share-all' }, seeds)).event;
+  report(
+    'An event with 300 robots, against 10 (100 rooms, share-all)',
+    await ratio(talking(300, 1), talking(10, 10), { rounds: 3, warmUp: 0 }),
     'times',
     { atMost: 2 },
   );
