@@ -7,7 +7,7 @@ import { perceptName, type News } from './perception.js';
 export interface Occasion {
   /** The cause of a note that cites nothing. */
   readonly cause: number;
-  readonly news: readonly Required<News>[];
+  readonly news: readonly News[];
   readonly overheard: Overheard | undefined;
 }
 
@@ -15,12 +15,12 @@ type Draft = { -readonly [Field in keyof Note]: Note[Field] };
 
 /** The very percept among the news, or else the first of one of these names. Without names, any will do. */
 function newsOf(
-  news: readonly Required<News>[],
+  news: readonly News[],
   percept: Argument | undefined,
   names: readonly string[] | undefined,
-): Required<News> | undefined {
+): News | undefined {
   if (names?.length === 0) return undefined;
-  let first: Required<News> | undefined;
+  let first: News | undefined;
   for (const item of news) {
     if (names && !names.includes(perceptName(item.percept) ?? '')) continue;
     if (typeof percept !== 'object' || sameArgument(item.percept, percept)) return item;

@@ -12,7 +12,7 @@ export class Overheard {
   private readonly items: Item[] = [];
   /** How many of the items the percepts on their way to the agent can show. */
   private seen = 0;
-  private readonly news: Required<News>[] = [];
+  private readonly news: News[] = [];
   /** The `intend` of each intention that the log has left open, by its number. */
   private readonly open = new Map<number | undefined, LogEvent>();
   /** The actions that forks have forced on it, and how many of them the log has shown. */
@@ -40,7 +40,7 @@ export class Overheard {
     this.items.push({ action, refusal });
   }
 
-  look(news: readonly Required<News>[]): void {
+  look(news: readonly News[]): void {
     this.seen = this.items.length;
     for (const item of news) this.news.push(item);
   }
@@ -62,7 +62,7 @@ export class Overheard {
   }
 
   /** Where an intention that is taken up comes from: the log's own `intend`, or else the percept that raised it. */
-  originOf({ act, percept }: Decision): { seq: number; news: Required<News>[] } {
+  originOf({ act, percept }: Decision): { seq: number; news: News[] } {
     const news = this.news.findLast((item) =>
       typeof percept === 'string'
         ? perceptName(item.percept) === percept

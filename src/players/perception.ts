@@ -1,18 +1,19 @@
 import { NOTHING, type Delivery, type Sense } from '../kernel/senses.js';
 import { sameArgument, type Argument, type Term } from '../kernel/term.js';
 
-/** A percept that is new to the player, and the event behind it where that is known. */
+/** A percept that is new to the player, and the event behind it. */
 export interface News {
   readonly percept: Term;
-  readonly seq?: number;
+  readonly seq: number;
 }
 
-export const hasCause = (news: News): news is Required<News> => news.seq !== undefined;
+/** Gives the event behind a percept that has changed. */
+type Trace = (percept: Term) => number;
 
 export interface Look {
   readonly percepts: Term[];
   /** What changed. The reason for the turn comes first. */
-  readonly news: News[];
+  readonly news: readonly News[];
 }
 
 interface Channel {
@@ -26,6 +27,7 @@ interface Channel {
 const hasAlarm = ({ sense }: Channel): boolean => sense.nextAlarm !== undefined;
 
 const SHORT_LIST = 8;
+const LONG_LIST = 32;
 
 function lacks(terms: readonly Term[], term: Term): boolean {
   for (let index = 0; index < terms.length; index++) if (sameArgument(term, terms[index])) return false;
@@ -49,14 +51,23 @@ function firstWithout(terms: readonly Term[], others: readonly Term[]): Term | u
   return undefined;
 }
 
-function append(percepts: Term[], terms: readonly Term[]): void {
+/** Gives the list to go on with. A crowd's are copied in one go. */
+function append(percepts: Term[], terms: readonly Term[]): Term[] {
+  if (terms.length > LONG_LIST) return percepts.concat(terms);
   for (let index = 0; index < terms.length; index++) percepts.push(terms[index] as Term);
+  return percepts;
 }
 
 const negated = (term: Term): Term => ['not', term];
 
-/** The term that best shows how a percept has changed. */
-function novelty(fresh: readonly Term[], sent: readonly Term[]): Term | undefined {
+const termsOf = ({ sense, fresh, sent = NOTHING }: Channel): readonly Term[] =>
+  sense.delivery === 'negation' ? [...without(sent, fresh).map(negated), ...without(fresh, sent)] : fresh;
+
+/** The term that best shows how a percept has changed, if that is news. */
+function newsOf({ sense, fresh, sent = NOTHING }: Channel, stirredBy: string | undefined): Term | undefined {
+  const isNews =
+    sense.name === stirredBy || !sense.quiet || (sense.nextAlarm !== undefined && fresh.length === 1);
+  if (!isNews) return undefined;
   const begun = firstWithout(fresh, sent);
   if (begun) return begun;
   const ended = firstWithout(sent, fresh);
@@ -144,7 +155,7 @@ export class Perception {
    * The percepts of a turn, or undefined where nothing calls for one. `stirredBy` names the percept that
    * may have; `isDue` asks for a turn whatever changed.
    */
-  look(tick: number, isDue: boolean, stirredBy?: string): Look | undefined {
+  look(tick: number, isDue: boolean, stirredBy?: string, trace: Trace = () => 0): Look | undefined {
     let isCalledFor = isDue || this.mail.length > 0;
     for (const channel of this.channels) {
       const { sense, sent } = channel;
@@ -157,31 +168,21 @@ export class Perception {
     }
     if (!isCalledFor) return undefined;
 
-    const percepts: Term[] = [];
+    let percepts: Term[] = [];
     const news: News[] = [];
     for (const channel of this.channels) {
-      if (channel.changed) this.tellChange(channel, percepts, news, stirredBy);
-      else if (channel.sense.delivery === 'always') append(percepts, (channel.sent = channel.fresh));
+      if (!channel.changed && channel.sense.delivery !== 'always') continue;
+      percepts = append(percepts, termsOf(channel));
+      const percept = channel.changed && !this.isFirstLook ? newsOf(channel, stirredBy) : undefined;
+      if (percept && channel.sense.name === stirredBy) news.unshift({ percept, seq: trace(percept) });
+      else if (percept) news.push({ percept, seq: trace(percept) });
+      channel.sent = channel.fresh;
+      if (channel.changed) channel.sentRevision = channel.sense.revision?.() ?? 0;
     }
     if (this.mail.length > 0) this.tellMail(percepts, news, stirredBy);
     if (this.isFirstLook) this.ignore([]);
     this.isFirstLook = false;
     return { percepts, news };
-  }
-
-  private tellChange(channel: Channel, percepts: Term[], news: News[], stirredBy: string | undefined): void {
-    const { sense, fresh, sent = NOTHING } = channel;
-    if (sense.delivery !== 'negation') append(percepts, fresh);
-    else append(percepts, [...without(sent, fresh).map(negated), ...without(fresh, sent)]);
-    channel.sent = fresh;
-    channel.sentRevision = sense.revision?.() ?? 0;
-
-    const isReason = sense.name === stirredBy;
-    const isNews = isReason || !sense.quiet || (sense.nextAlarm !== undefined && fresh.length === 1);
-    const percept = isNews && !this.isFirstLook ? novelty(fresh, sent) : undefined;
-    if (!percept) return;
-    if (isReason) news.unshift({ percept, seq: undefined });
-    else news.push({ percept, seq: undefined });
   }
 
   private tellMail(percepts: Term[], news: News[], stirredBy: string | undefined): void {

@@ -9,7 +9,7 @@ import { NoteLog } from './note-log.js';
 import { Outbox, type Order } from './outbox.js';
 import { Overheard } from './overheard.js';
 import { overruling } from './overruling.js';
-import { hasCause, perceptName, type News, type Perception } from './perception.js';
+import { perceptName, type News, type Perception } from './perception.js';
 import { departureOf } from './reply.js';
 import type { Roll } from './roll.js';
 import { isTerm, type Term } from '../kernel/term.js';
@@ -40,7 +40,7 @@ export interface Round {
 export class Player implements Directed {
   /** Taken, and on its way to the agent. */
   private inbound: Omit<Turn, 'tick'> | undefined;
-  private news: readonly Required<News>[] = [];
+  private news: readonly News[] = [];
   private readonly outbox = new Outbox();
   /** The tick in which a forced action took time, so that the next have to wait. */
   private forcedToWaitAt = -1;
@@ -51,6 +51,8 @@ export class Player implements Directed {
   readonly perception: Perception;
   /** Its own last event: the cause of a turn that no percept called for. */
   private lastSeq = 0;
+  private readonly trace = (percept: Term): number =>
+    this.round.nerves.causeOf(this.order, perceptName(percept) ?? '') ?? this.lastSeq;
   private isDue = true;
   /** From the look until the reply. */
   private isThinking = false;
@@ -129,12 +131,14 @@ export class Player implements Directed {
   /** Takes the percepts, if anything calls for a turn, and sends them off. */
   look(): void {
     const { clock, ready } = this.round;
-    const look = this.isGone ? undefined : this.perception.look(clock.now, this.isDue, this.stirredBy);
+    const look = this.isGone
+      ? undefined
+      : this.perception.look(clock.now, this.isDue, this.stirredBy, this.trace);
     const wasStirred = this.stirredBy !== undefined;
     this.isDue = false;
     this.stirredBy = undefined;
     if (!look) return;
-    this.news = look.news.map((item) => (hasCause(item) ? item : this.traced(item.percept)));
+    this.news = look.news;
     if (wasStirred) this.lastSeq = this.news[0]?.seq ?? this.lastSeq;
     this.inbound = { percepts: look.percepts, errors: this.errors };
     this.overheard?.look(this.news);
@@ -237,13 +241,6 @@ export class Player implements Directed {
     for (const timer of [this.wake, this.alarm, this.arrival, this.landing]) timer?.cancel();
     this.round.stirred.delete(this);
     this.round.board.remove(this.name, departure, cause);
-  }
-
-  private traced(percept: Term): Required<News> {
-    return {
-      percept,
-      seq: this.round.nerves.causeOf(this.order, perceptName(percept) ?? '') ?? this.lastSeq,
-    };
   }
 
   /** True where it keeps the player busy. */
