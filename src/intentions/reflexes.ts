@@ -34,6 +34,8 @@ export class Reflexes<B extends Mind> {
   private readonly needsMemory: boolean;
   private before: Readonly<Record<string, unknown>> = {};
   private percepts: readonly Term[] = [];
+  /** No reaction is to any of the first so many. In a crowd, most of a turn repeats the start of the last. */
+  private unanswered = 0;
   /** Whether the beliefs are as the percepts left them, and whether the turn began with no intention. */
   private isFresh = false;
   private wasIdle = true;
@@ -61,20 +63,29 @@ export class Reflexes<B extends Mind> {
 
   beginTurn({ percepts }: Turn): void {
     if (this.firings.size > 0) this.firings.clear();
+    let same = 0;
+    while (same < this.unanswered && percepts[same] === this.percepts[same]) same++;
+    this.unanswered = same;
     this.percepts = percepts;
     this.isFresh = true;
     this.wasIdle = this.roster.all.length === 0;
   }
 
   answerPercepts(): void {
+    const { percepts, unanswered } = this;
+    let first = percepts.length;
     for (const reaction of this.reactions) {
       if (reaction.on !== 'percept') continue;
       const { subject } = reaction;
-      for (const percept of this.percepts) {
-        const act = percept[0] === subject ? this.ask(reaction, percept) : undefined;
+      for (let index = unanswered; index < percepts.length; index++) {
+        const percept = percepts[index] as Term;
+        if (percept[0] !== subject) continue;
+        first = Math.min(first, index);
+        const act = this.ask(reaction, percept);
         if (act) this.raise(reaction, act, { percept });
       }
     }
+    this.unanswered = first;
   }
 
   /** Fires the reactions that have come to hold or are due. `after` is the mental act that changed the beliefs. */
