@@ -34,13 +34,16 @@ it('keeps the claims and the rooms that mates are bound for in step with their g
     }
   }));
 
-it('keeps the rooms with a colour in step with the counts', () =>
+it('keeps the rooms with a colour, and those unchecked, in step with the stock', () =>
   holds(messages('roomContainsAmount', 'roomContains', 'roomIsEmpty', 'look'), (heard) => {
     const stock = new Stock();
     for (const message of heard) {
       if (message.type === 'look')
         stock.see(message.room, new Array(message.count).fill(message), 0, () => true);
       else stock.hear(message, 0);
+      expect(stock.uncheckedAmong(ROOMS)).toEqual(
+        ROOMS.filter((name) => stock.checkedAt(name) === undefined),
+      );
       for (const each of COLORS)
         expect(stock.roomsWith(each).toSorted()).toEqual(ROOMS.filter((name) => stock.count(name, each) > 0));
     }

@@ -90,10 +90,7 @@ export function roomsToSearch(mind: TeamMind): string[] {
   const { stock, needed } = mind;
   const told = mind.coordinates ? mind.mates : undefined;
   const isOpen = (room: string): boolean => !told?.isBoundFor(room) && !mind.shut.has(room);
-  const unknown =
-    mind.isColorBlind || stock.checked === mind.rooms.length
-      ? []
-      : mind.rooms.filter((room) => stock.checkedAt(room) === undefined && isOpen(room));
+  const unknown = mind.isColorBlind ? [] : stock.uncheckedAmong(mind.rooms).filter(isOpen);
   if (unknown.some((room) => mind.canEnter(room))) return unknown;
 
   const { mates, sequenceIndex } = mind;

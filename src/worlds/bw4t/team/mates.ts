@@ -92,7 +92,7 @@ export class Mates {
       case 'droppedOffColor':
       case 'aboutToDropOffBlock':
       case 'couldNot':
-        return this.setGoal(mate, undefined);
+        return void this.setGoal(mate, undefined);
     }
   }
 
@@ -106,17 +106,20 @@ export class Mates {
   }
 
   private claim(goal: Goal): void {
-    this.setGoal(goal.mate, goal);
-    this.carriers.add(goal.mate);
+    // One that had a claim is known as a carrier.
+    if (!this.setGoal(goal.mate, goal)?.color) this.carriers.add(goal.mate);
   }
 
-  private setGoal(mate: string, goal: Goal | undefined): void {
+  /** Gives the goal that it replaces. */
+  private setGoal(mate: string, goal: Goal | undefined): Goal | undefined {
     const before = this.goals.get(mate);
     if (goal) this.goals.set(mate, goal);
     else if (before) this.goals.delete(mate);
     if (before?.color ?? goal?.color) this.#claims = undefined;
+    if (before?.room === goal?.room) return before;
     this.countBound(before?.room, -1);
     this.countBound(goal?.room, 1);
+    return before;
   }
 
   private countBound(room: string | undefined, change: number): void {

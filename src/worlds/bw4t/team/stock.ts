@@ -13,8 +13,9 @@ export class Stock {
   private readonly rooms = new Map<string, RoomStock>();
   /** How many rooms have been checked at least once. */
   checked = 0;
-  /** It follows from the rooms, and is asked for far more often than it changes. */
+  /** These two follow from the rooms, and are asked for far more often than they change. */
   readonly #roomsWith = new Map<Color, readonly string[]>();
+  #unchecked: { readonly among: readonly string[]; readonly rooms: readonly string[] } | undefined;
 
   count(room: string, color: Color): number {
     return this.rooms.get(room)?.counts.get(color) ?? 0;
@@ -22,6 +23,12 @@ export class Stock {
 
   checkedAt(room: string): number | undefined {
     return this.rooms.get(room)?.checkedAt;
+  }
+
+  uncheckedAmong(among: readonly string[]): readonly string[] {
+    if (this.#unchecked?.among !== among)
+      this.#unchecked = { among, rooms: among.filter((room) => this.checkedAt(room) === undefined) };
+    return this.#unchecked.rooms;
   }
 
   roomsWith(color: Color): readonly string[] {
@@ -91,7 +98,10 @@ export class Stock {
 
   private check(room: string, tick: number): RoomStock {
     const stock = this.of(room);
-    if (stock.checkedAt === undefined) this.checked++;
+    if (stock.checkedAt === undefined) {
+      this.checked++;
+      this.#unchecked = undefined;
+    }
     stock.checkedAt = tick;
     return stock;
   }

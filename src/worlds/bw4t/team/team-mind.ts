@@ -204,8 +204,10 @@ export class TeamMind extends Beliefs {
       this.rank = this.players.filter((player) => player < this.name).length;
       this.mates.keepOnly(new Set(this.players));
     }
-    if (this.messages.length > 0)
-      this.turningPoint.weigh('message', this.messages, (heard) => this.listen(heard));
+    if (this.messages.length > 0) {
+      const { plan } = this;
+      this.turningPoint.weigh('message', this.messages, (heard) => this.listen(heard, plan));
+    }
     const { room } = this;
     if (room !== undefined && room !== DROP_ZONE)
       this.turningPoint.weigh('in', [room], () => this.look(room));
@@ -263,12 +265,12 @@ export class TeamMind extends Beliefs {
       this.unsaid.push({ type: 'whatColorShouldIGet' });
   }
 
-  private listen({ sender, text, message }: Heard): void {
+  private listen({ sender, text, message }: Heard, plan: FloorPlan): void {
     const load = message || sender === this.name ? undefined : loadFromSentence(text);
     if (load) this.mates.hearLoad(sender, load);
     if (!message) return;
     if ('room' in message) {
-      const zone = this.plan.find(message.room);
+      const zone = plan.find(message.room);
       if (!zone) return;
       if (isStore(zone)) this.stock.hear(message, this.tick);
     }
