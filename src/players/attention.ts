@@ -25,6 +25,12 @@ export class Attention {
   /** Null goes back to all percepts. */
   narrow(seat: number, patterns: readonly WakePattern[] | null): void {
     const raised = patterns ? patterns.map((pattern) => this.flagsOf(pattern)) : [this.anything];
+    // 'state arrived' also stands for ['state', 'arrived'].
+    for (const pattern of patterns ?? []) {
+      const space = typeof pattern === 'string' ? pattern.indexOf(' ') : -1;
+      if (space > 0)
+        raised.push(this.flagsOf([String(pattern.slice(0, space)), String(pattern.slice(space + 1))]));
+    }
     for (const flags of this.raised[seat] ?? []) flags[seat] = false;
     for (const flags of raised) flags[seat] = true;
     this.raised[seat] = raised;

@@ -25,3 +25,9 @@ it('wakes those whose last patterns match', () => {
   );
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
+
+it('takes a name and an argument in one text', () => {
+  const attention = new Attention(1);
+  attention.narrow(0, ['state arrived']);
+  expect(['arrived', 'traveling'].map((state) => attention.wakes(0, 'state', state))).toEqual([true, false]);
+});
