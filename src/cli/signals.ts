@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { flushLogFiles } from '../host/log-file.js';
+import { flushLogFiles } from '../host/log-writer.js';
 import { PACKED } from '../host/package-root.js';
 import { beforeUserCode, newPulse, startPulse } from '../host/pulse.js';
 

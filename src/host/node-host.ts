@@ -2,7 +2,7 @@ import { setImmediate as nextTurnOfTheLoop } from 'node:timers/promises';
 import type { Host } from '../players/run.js';
 import type { LineSink } from '../log/journal.js';
 import { briefly } from './deadline.js';
-import { LogFile } from './log-file.js';
+import { LogFile } from './log-writer.js';
 
 /** How long a run may keep signals and other work waiting. */
 const SLICE_MILLISECONDS = 40;
