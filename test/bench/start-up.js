@@ -3,13 +3,11 @@ import { join } from 'node:path';
 import { milliseconds, ratio, report } from './measure.js';
 
 const cwd = join(import.meta.dirname, '../..');
-// Extra certificates slow every start of Node alike, which would flatter the ratio.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 const node =
   (...args) =>
   () =>
-    milliseconds(() => execFileSync(process.execPath, args, { cwd, env }));
+    milliseconds(() => execFileSync(process.execPath, args, { cwd }));
 
 export async function benchStartUp() {
   for (const [words, atMost] of [

@@ -2,10 +2,10 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runExperiment } from '../../dist/src/index.js';
 import { apart } from './apart.js';
-import { bareSend, median, milliseconds, ratio, report } from './measure.js';
+import { bareSend, median, milliseconds, report } from './measure.js';
 
 const examples = join(import.meta.dirname, '../../examples');
-const MILLION = 1_000_000;
+const [FEW, MANY, MILLION] = [500, 4000, 1_000_000];
 
 /** A sweep that lacks its last ten rows. The others are copies of a real one. */
 async function nearlyDone(out) {
@@ -24,7 +24,7 @@ async function nearlyDone(out) {
 }
 
 export async function benchSweeps(folder) {
-  const sweep = (options) => () =>
+  const sweep = (options) =>
     milliseconds(async () => {
       const { failures } = await runExperiment({
         workers: 1,
@@ -35,22 +35,31 @@ export async function benchSweeps(folder) {
       const [faulty] = failures.listed.filter(({ error }) => error !== '');
       if (faulty) throw new Error(faulty.error);
     });
+  const timesOf = async (workers) => {
+    let [halfway, last] = [];
+    const onProgress = (done) => {
+      last = performance.now();
+      if (done >= MANY / 2) halfway ??= last;
+    };
+    return { whole: await sweep({ seeds: MANY, workers, onProgress }), warm: last - halfway };
+  };
   const steadySend = () => median(Array.from({ length: 9 }, bareSend));
 
-  for (const [what, driver, seeds, atMost] of [
-    ['examples/agent.ts as a file', { agent: join(examples, 'agent.ts') }, 500, 7000],
-    ['examples/agent.py', { agentCommand: `python3 "${join(examples, 'agent.py')}"` }, 200, 25_000],
+  for (const [what, driver, atMost] of [
+    ['examples/agent.ts as a file', { agent: join(examples, 'agent.ts') }, 7000],
+    ['examples/agent.py', { agentCommand: `python3 "${join(examples, 'agent.py')}"` }, 25_000],
   ]) {
-    const whole = await ratio(sweep({ ...driver, seeds }), steadySend, { rounds: 3, warmUp: 0 });
-    report(`An episode of ${what}, in a sweep of ${seeds}`, whole / seeds, 'bare sends', { atMost });
+    const [before, whole, after] = [steadySend(), await sweep({ ...driver, seeds: FEW }), steadySend()];
+    report(`An episode of ${what}, in a sweep`, whole / FEW / ((before + after) / 2), 'bare sends', {
+      atMost,
+    });
   }
 
-  report(
-    'A sweep of 3,000 episodes on one worker, against two',
-    await ratio(sweep({ seeds: 3000 }), sweep({ seeds: 3000, workers: 2 }), { rounds: 3, warmUp: 0 }),
-    'times',
-    { atLeast: 1.7 },
-  );
+  const [one, two] = [await timesOf(1), await timesOf(2)];
+  report('A sweep of 4,000 episodes on one worker, against two', one.whole / two.whole, 'times', {
+    atLeast: 1.7,
+  });
+  report('Its second half alone, when the threads are warm', one.warm / two.warm, 'times', { atLeast: 1.7 });
 
   await nearlyDone(join(folder, 'million'));
   const { resumed, megabytes } = apart('resume', join(folder, 'million'), MILLION);
