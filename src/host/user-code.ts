@@ -1,6 +1,5 @@
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
-import { policyOf } from '../intentions/define-agent.js';
 import { policies, type Policy } from '../intentions/policy.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import { LABELS } from '../log/header.js';
@@ -55,6 +54,8 @@ export async function loadPolicies(
   );
   const [first] = loaded as [PolicyTerm];
   if (loaded.length === 1) return first.policy;
+  // An agent's thread would otherwise load the whole scheduler.
+  const { policyOf } = await import('../intentions/define-agent.js');
   return (contest) =>
     policyOf((loaded.findLast(({ from }) => from <= contest.tick) ?? first).policy)(contest);
 }
