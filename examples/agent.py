@@ -59,4 +59,7 @@ for line in sys.stdin:
             colors[args[0]] = args[1]
         elif name == "room" and args[0] != "DropZone":
             rooms.append(args[0])
-    print(json.dumps({"actions": decide(now), "playsAgain": True}), flush=True)
+    reply = {"actions": decide(now)}
+    if "ownName" in now:  # said once a game: it can play many, and has no use for coordinates
+        reply.update(playsAgain=True, ignore=["location", "position"])
+    print(json.dumps(reply), flush=True)

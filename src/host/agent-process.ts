@@ -94,8 +94,10 @@ export class AgentProcess implements Stoppable {
   }
 
   private read(line: string): Reply {
-    const { playsAgain, ...reply } = parseReplyLine(line) as Reply & { playsAgain?: unknown };
-    if (playsAgain !== undefined) this.playsAgain = playsAgain === true;
+    const given: Reply & { playsAgain?: unknown } = parseReplyLine(line);
+    if (given.playsAgain === undefined) return given;
+    const { playsAgain, ...reply } = given;
+    this.playsAgain = playsAgain === true;
     return reply;
   }
 }
