@@ -34,8 +34,9 @@ const entry = `
 import { provide } from './host/libraries.js';
 import { keepAnEyeOn } from './host/surroundings.js';
 export { parts } from './packed.js';
-const world = { __esModule: true, ${gettersOf('world.js')} };
-const index = { __esModule: true, ${gettersOf('index.js')} };
+const asModule = (exports) => Object.defineProperty(exports, '__esModule', { value: true });
+const world = asModule({ ${gettersOf('world.js')} });
+const index = asModule({ ${gettersOf('index.js')} });
 let testing, xstate, zod;
 provide({
   'bw4t-kernel': () => index,

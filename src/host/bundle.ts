@@ -115,7 +115,8 @@ export function bundle(file: string, options: BuildOptions = {}): Bundle {
   for (const input of Object.keys(inputs)) hash.update(`${readSource(resolve(dirname(path), input)).text}\0`);
   const output = (extension: string): string =>
     outputFiles.find((each) => each.path.endsWith(extension))?.text ?? '';
-  return { file, code: output('.js'), map: output('.map'), sha256: hash.digest('hex'), inputs };
+  const code = output('.js').replace(/^#!/, '//');
+  return { file, code, map: output('.map'), sha256: hash.digest('hex'), inputs };
 }
 
 /** The body of a function that fills `module.exports`. It throws where the file needs what only Node has. */

@@ -82,6 +82,7 @@ function bundleOf(file: string): Bundle {
   const path = resolve(file);
   const options: BuildOptions = {
     tsconfigRaw: {},
+    keepNames: true,
     supported: { 'dynamic-import': false },
     // Only the global is replaced, which tells it from a user's own `process`.
     define: {
@@ -100,7 +101,9 @@ function bundleOf(file: string): Bundle {
   }
   // CommonJS need not be strict, and modules are.
   const isStrict = Object.values(bundled.inputs).every(({ format }) => format !== 'cjs');
-  return isStrict ? { ...bundled, code: `"use strict";${bundled.code}` } : bundled;
+  // As in Node, the default import of CommonJS is all its exports.
+  const code = bundled.code.replace(/\b(__toESM\(require_[\w$]+\(\))\)/g, '$1, 1)');
+  return { ...bundled, code: isStrict ? `"use strict";${code}` : code };
 }
 
 export function asProgram(bundled: Bundle): Program {

@@ -15,6 +15,8 @@ it.each([
 
 file('two.cjs', 'module.exports = 2;');
 file('two.json', '2');
+file('compiled.cjs', 'exports.__esModule = true; exports.default = 2;');
+file('named.js', 'export function ab() {}');
 file('circle.js', "import { made } from './reach.ts'; export const add = () => made.push(0);");
 
 it.each([
@@ -29,6 +31,12 @@ it.each([
   [
     'sealed',
     "import { add } from './circle.js'; export const made = [0]; add(); export const capacity = made.length;",
+  ],
+  ['sealed', '#!/usr/bin/env node\nexport const capacity = 2;'],
+  ['sealed', "import all from './compiled.cjs'; export const capacity = all.default;"],
+  [
+    'sealed',
+    "import { ab as other } from './named.js'; function ab() {} export const capacity = Math.max(ab.name.length, other.name.length);",
   ],
   ['node', 'export const capacity = process.pid > 0 ? 2 : 0;'],
   [
