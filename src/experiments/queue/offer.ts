@@ -83,7 +83,11 @@ export async function playOnQueue(
       if (++rounds === 2 && !isPlayed && refusal === undefined)
         warnOnce('no result has come yet; is a `bw4t worker` running on this queue?');
     }
-    const again = isRoundDue ? out : [...out.filter(([first]) => handedBack.has(first)), ...fresh];
+    // A worker of an earlier release does not say which batch it hands back.
+    const again =
+      isRoundDue || handedBack.has(undefined)
+        ? out
+        : [...out.filter(([first]) => handedBack.has(first)), ...fresh];
     handedBack = new Set();
     if (again.length > 0) await offer(again);
     const answers = (await promptly(url, client.lpop(keys.results, JOBS_OUT))) ?? [];
