@@ -40,7 +40,8 @@ function toThread(hear: Hear): Line {
 
 function toProcess(hear: Hear, isDebugged: boolean): Line {
   const child = spawnGroup([process.execPath, PACKED, 'booth'], {
-    stdio: ['inherit', 'pipe', 'pipe', 'pipe', 'ipc'],
+    // The inspector writes its address to standard error.
+    stdio: ['inherit', 'pipe', isDebugged ? 'inherit' : 'pipe', 'pipe', 'ipc'],
     serialization: 'advanced',
     // Source maps let a debugger show the file as it was written.
     env: isDebugged ? { ...process.env, JITI_SOURCE_MAPS: '1' } : process.env,
@@ -49,9 +50,8 @@ function toProcess(hear: Hear, isDebugged: boolean): Line {
   // What it said last may be read after the news of its end.
   void ended.then((fate) => setImmediate(hear, { fate }));
   child.on('message', hear);
-  // Only its own children write there, and Node's inspector.
-  child.stdout?.setEncoding('utf8').on('data', hear);
-  child.stderr?.setEncoding('utf8').on('data', (text: string) => isDebugged || hear(text));
+  // Only its own children write there.
+  for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', hear);
   setAwaited(child, isDebugged);
   return {
     post: (call) => void child.send(call, () => undefined),
