@@ -120,8 +120,11 @@ it('filters by its own words, numbers its rows, and says why nothing matches', a
   await filter.fill('type:knoked');
   await shows(() => page.getByLabel('Hint').innerText()).toContain('did you mean knocked?');
   await filter.fill('');
-  await page.locator('.event-list').evaluate((list) => list.scrollTo(0, list.scrollHeight));
-  await shows(() => rows.last().textContent()).toBe(`#${log.events.length - 1}`);
+  // The list may not have its full length yet.
+  await shows(async () => {
+    await page.locator('.event-list').evaluate((list) => list.scrollTo(0, list.scrollHeight));
+    return rows.last().textContent();
+  }).toBe(`#${log.events.length - 1}`);
 });
 
 it('leaves keys to the control that has the focus, and lets panes be resized', async () => {
