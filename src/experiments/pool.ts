@@ -28,8 +28,10 @@ function inThisThread(): Pool {
   return {
     threads: 1,
     async play(job, episodes) {
-      if (player?.job !== job) await player?.close();
-      if (player?.job !== job) player = new EpisodePlayer(job);
+      if (player?.job !== job) {
+        await player?.close();
+        player = new EpisodePlayer(job);
+      }
       const rows: Row[] = [];
       for (const episode of episodes) {
         await nextTurnOfTheLoop();

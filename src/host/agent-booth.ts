@@ -80,8 +80,8 @@ export class Booth {
   constructor(kind: 'thread' | 'process' | 'debugged') {
     const hear: Hear = (answer) => {
       if (typeof answer === 'string') return this.prints?.write(answer);
-      this.settle?.('fate' in answer ? { fate: (this.fate ??= answer.fate) } : answer);
       if ('fate' in answer) this.fate ??= answer.fate;
+      this.settle?.(answer);
     };
     this.line = kind === 'thread' ? toThread(hear) : toProcess(hear, kind === 'debugged');
   }
