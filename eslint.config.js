@@ -11,7 +11,7 @@ import { noLoops } from './.ci/no-loops.js';
 const floors = [
   ['machines'],
   ['src/input', 'src/log', 'src/kernel', 'src/players'],
-  ['src/intentions', 'src/planners', 'src/authoring'],
+  ['src/intentions', 'src/prolog', 'src/planners', 'src/goal', 'src/authoring'],
   ['src/worlds'],
   ['src/host'],
   ['src/launch'],

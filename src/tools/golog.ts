@@ -10,8 +10,8 @@ export async function golog(
   procedure: string,
 ): Promise<Planned & { readonly leaves: number }> {
   const given = database instanceof URL ? fileURLToPath(database) : database;
-  const planned = await (
-    await Database.load(typeof given === 'string' ? diskFiles.read(given) : given)
-  ).plan(procedure);
+  const planned = (await Database.load(typeof given === 'string' ? diskFiles.read(given) : given)).plan(
+    procedure,
+  );
   return { leaves: planned.tree ? leavesOf(planned.tree) : 0, ...planned };
 }

@@ -14,9 +14,10 @@ export const INTERPRETER = String.raw`
 :- dynamic(proc/2).
 
 % Loading. Every rule counts its uses, so that an endless recursion in a database ends too.
-sg_load(File) :-
+sg_load :-
   op(970, xfy, :), op(950, xfy, #), op(900, fy, not), op(810, xfy, or), op(800, xfy, and),
-  open(File, read, In), sg_load_from(In), close(In).
+  stream_property(In, alias(user_input)), stream_property(In, line_count(First)),
+  sg_say([first, First]), sg_load_from(In).
 
 sg_load_from(In) :-
   catch(read_term(In, Term, [line_counts(Line, _)]), Error, true),

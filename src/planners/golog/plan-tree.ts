@@ -1,10 +1,10 @@
 import { clip, InputError, messageOf, type Source } from '../../input/problem.js';
 import { unknownName } from '../../input/suggest.js';
 import { MAX_PATH_STEPS, MAX_WORK } from './interpreter.js';
-import { DATABASE_FILE, startProlog, type Prolog } from './prolog.js';
+import { startProlog, type Prolog } from './prolog.js';
 import type { Tree } from './tree.js';
 
-type Lines = Awaited<ReturnType<Prolog['ask']>>;
+type Lines = ReturnType<Prolog['ask']>;
 
 /** A tree, or why there is none. */
 export type Planned =
@@ -47,8 +47,9 @@ export class Database {
 
   /** Throws an InputError that names the line of a syntax error. */
   static async load({ name, text }: Source): Promise<Database> {
-    const database = new Database(name, await startProlog(text));
-    const [trouble] = await database.ask(`sg_load('${DATABASE_FILE}').`);
+    const database = new Database(name, await startProlog());
+    // Prolog counts the lines of all its input, the interpreter's too.
+    const [first, trouble] = database.ask('sg_load', `${text}\n`);
     if (!trouble) return database;
     const [, line, error = ''] = /^(\d+) (.*)$/.exec(trouble[1]) ?? [];
     const message =
@@ -56,21 +57,25 @@ export class Database {
         ? `syntax error: ${/syntax_error\((\w+)/.exec(error)?.[1]?.replaceAll('_', ' ') ?? inWords(error)}; check the brackets and the full stop of this clause`
         : `this clause cannot be added: ${inWords(error)}`;
     throw new InputError([
-      { file: name, line: Math.min(Number(line), text.trimEnd().split('\n').length), message },
+      {
+        file: name,
+        line: Math.min(Number(line) - Number(first?.[1]) + 1, text.trimEnd().split('\n').length),
+        message,
+      },
     ]);
   }
 
   /** The names of its procedures and primitive actions, as `name/arity`. */
-  async names(): Promise<string[]> {
-    const lines = await this.ask(
-      'forall(((clause(proc(P, _), _) ; clause(primitive_action(P), _)), nonvar(P), functor(P, N, A)), sg_say([name, N/A])).',
+  names(): string[] {
+    const lines = this.ask(
+      'forall(((clause(proc(P, _), _) ; clause(primitive_action(P), _)), nonvar(P), functor(P, N, A)), sg_say([name, N/A]))',
     );
     return lines.map(([, name]) => name);
   }
 
   /** `program` is a procedure's name, or any sGolog program. */
-  async plan(program: string): Promise<Planned> {
-    const lines = await this.ask(`sg_plan(${atomOf(program)}).`);
+  plan(program: string): Planned {
+    const lines = this.ask(`sg_plan(${atomOf(program)})`);
     const [keyword, rest = ''] = lines.at(-1) ?? ['thrown', 'the database stopped Prolog'];
     if (keyword === 'end') {
       const count = (wanted: string): number => lines.filter(([word]) => word === wanted).length;
@@ -89,13 +94,13 @@ export class Database {
     throw this.refuse(
       unknown === undefined
         ? (troubles[rest] ?? `planning ${program} raised ${inWords(rest)}`)
-        : unknownName('procedure or action', unknown, await this.names()),
+        : unknownName('procedure or action', unknown, this.names()),
     );
   }
 
-  private async ask(goal: string): Promise<Lines> {
+  private ask(goal: string, input?: string): Lines {
     try {
-      return await this.prolog.ask(goal);
+      return this.prolog.ask(goal, input);
     } catch (error) {
       throw this.refuse(`Prolog could not go on: ${messageOf(error)}`);
     }

@@ -164,9 +164,9 @@ async function strategyOf(source: Source, places: readonly string[]): Promise<St
   let strategy = strategies.get(source.text);
   if (!strategy) {
     const database = await Database.load(source);
-    const names = await database.names();
+    const names = database.names();
     const treeOf = async (procedure: string): Promise<Tree> => {
-      const { tree, reason } = await database.plan(procedure);
+      const { tree, reason } = database.plan(procedure);
       if (!tree)
         throw new InputError([{ file: source.name, message: `${procedure} has no tree: ${reason}` }]);
       return tree;
