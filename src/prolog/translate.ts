@@ -1,0 +1,169 @@
+import { builtins, whyBarred } from './builtins.js';
+import {
+  applied,
+  argsOf,
+  atom,
+  compound,
+  conjunction,
+  indicatorOf,
+  itemsOf,
+  list,
+  NIL,
+  variable,
+  variablesOf,
+  type Compound,
+  type PrologTerm,
+} from './term.js';
+
+/** What a translated goal may do. */
+export interface Footprint {
+  /** The program's predicates that it calls, as `name/arity`. */
+  readonly calls: Set<string>;
+  /** Those that it may not call, each with the reason. */
+  readonly barred: Map<string, string>;
+  /** It has an effect, or calls what only the run will tell. */
+  isImpure: boolean;
+  /** One step of it may take long, as a power may. */
+  isHeavy: boolean;
+}
+
+export const newFootprint = (): Footprint => ({
+  calls: new Set(),
+  barred: new Map(),
+  isImpure: false,
+  isHeavy: false,
+});
+
+/** A program's predicate lives apart from Trealla's, and its first argument says whose facts count. */
+export const inContext = ({ name, args }: Compound, context: PrologTerm): Compound =>
+  applied(`u:${name}`, [context, ...args]);
+
+export const ARITHMETIC = ['is/2', '</2', '>/2', '=</2', '>=/2', '=:=/2', '=\\=/2'];
+/** The functions in which Trealla and SWI-Prolog agree. */
+const PLAIN = ['+/2', '-/2', '*/2', '-/1', '///2', 'mod/2', 'rem/2', 'abs/1', 'min/2', 'max/2'];
+
+function functionsIn(term: PrologTerm): string[] {
+  if (term.kind === 'list') return ['./2'];
+  return term.kind === 'compound' ? [indicatorOf(term), ...term.args.flatMap(functionsIn)] : [];
+}
+
+const raise = (error: PrologTerm): PrologTerm => compound('throw', compound('error', error, NIL));
+
+let fresh = 0;
+const freshVariable = (): PrologTerm => variable(`#${fresh++}`);
+
+/** Counts against the engine's limit. Every clause takes one, and every answer of a built-in that may have no end of them. */
+export const step = (): PrologTerm => compound('get_time', freshVariable());
+
+/** Turns a program's goals, which are written for SWI-Prolog, into Trealla's. */
+export class Translator {
+  constructor(
+    /** The predicates that the program defines or declares. They hide built-in ones. */
+    private readonly own: ReadonlySet<string>,
+    private readonly context: PrologTerm,
+    private readonly footprint: Footprint,
+  ) {}
+
+  goal(term: PrologTerm): PrologTerm {
+    if (term.kind === 'variable') return this.later(term, []);
+    if (term.kind !== 'compound') return raise(compound('type_error', atom('callable'), term));
+    const { footprint } = this;
+    const key = indicatorOf(term);
+    const translated = this.own.has(key) ? undefined : (this.special(term, key) ?? this.builtin(term, key));
+    if (translated) return translated;
+    const reason = this.own.has(key) ? undefined : whyBarred(term.name);
+    if (reason === undefined) return (footprint.calls.add(key), inContext(term, this.context));
+    footprint.barred.set(key, reason);
+    return raise(compound('barred', atom(key), atom(reason)));
+  }
+
+  private special(term: Compound, key: string): PrologTerm | undefined {
+    const { name, args } = term;
+    const [first, second, third] = args;
+    if (!first) return undefined;
+    if (name === 'call') return compound('call', this.call(first, args.slice(1)));
+    if (key === 'not/1') return compound('\\+', this.goal(first));
+    if (!second) return undefined;
+    if (ARITHMETIC.includes(key)) return this.arithmetic(term, first, second);
+    if (key === '^/2' || key === ':/2') return this.goal(second);
+    if (name === '>>') return this.lambda(first, second, args.slice(2));
+    return third && (key === 'bagof/3' || key === 'setof/3')
+      ? this.gathering(term, first, second, third)
+      : undefined;
+  }
+
+  private builtin(term: Compound, key: string): PrologTerm | undefined {
+    const builtin = builtins().get(key);
+    if (!builtin) return undefined;
+    const { home, calls, isImpure, isCounted } = builtin;
+    this.footprint.isImpure ||= isImpure;
+    if (home === 'hosted') return compound('gl_host', term);
+    const args = term.args.map((arg, place) =>
+      calls[place] === undefined ? arg : this.closure(arg, calls[place]),
+    );
+    const call = applied(home === 'native' ? term.name : `gl_${term.name}`, args);
+    return isCounted ? compound(',', call, step()) : call;
+  }
+
+  /** It is translated when it is known. */
+  private later(goal: PrologTerm, more: readonly PrologTerm[]): PrologTerm {
+    this.footprint.isImpure = this.footprint.isHeavy = true;
+    return compound('gl_call', this.context, goal, list(more));
+  }
+
+  private call(goal: PrologTerm, more: readonly PrologTerm[]): PrologTerm {
+    if (goal.kind === 'variable') return this.later(goal, more);
+    return this.goal(goal.kind === 'compound' ? applied(goal.name, [...goal.args, ...more]) : goal);
+  }
+
+  private closure(goal: PrologTerm, count: number): PrologTerm {
+    if (count === 0) return this.goal(goal);
+    const parameters = Array.from({ length: count }, freshVariable);
+    const shared = list([...variablesOf(goal)].map(variable));
+    return compound('gl_closure', shared, list(parameters), this.call(goal, parameters));
+  }
+
+  /** `Free/[X, Y]>>Goal`, which is copied for each call but for `Free`. */
+  private lambda(head: PrologTerm, body: PrologTerm, args: readonly PrologTerm[]): PrologTerm {
+    const [shared, listed] = argsOf(head, '/', 2) ?? [NIL, head];
+    const parameters = itemsOf(listed);
+    if (!parameters) return raise(compound('type_error', atom('list'), listed));
+    const taken = args.slice(0, parameters.length);
+    const rest = args.slice(parameters.length);
+    const goal = this.call(body, rest);
+    return compound(
+      'gl_apply',
+      list([shared, ...rest]),
+      list(parameters.slice(0, taken.length)),
+      goal,
+      list(taken),
+    );
+  }
+
+  /** The variables that translating adds must not group the solutions. */
+  private gathering(whole: Compound, template: PrologTerm, goal: PrologTerm, result: PrologTerm): PrologTerm {
+    const hidden: PrologTerm[] = [];
+    let inner = goal;
+    for (let pair; (pair = argsOf(inner, '^', 2)); inner = pair[1]) hidden.push(pair[0]);
+    if (inner.kind === 'variable') return compound(',', compound('gl_bound', inner), this.later(whole, []));
+    const [translated, known] = [this.goal(inner), variablesOf(inner)];
+    const added = [...variablesOf(translated)].filter((name) => !known.has(name)).map(variable);
+    return compound(whole.name, template, compound('^', list([...hidden, ...added]), translated), result);
+  }
+
+  private arithmetic(whole: Compound, left: PrologTerm, right: PrologTerm): PrologTerm {
+    const sides = whole.name === 'is' ? [right] : [left, right];
+    const functions = sides.flatMap(functionsIn);
+    const values = sides.map(freshVariable);
+    const general = conjunction([
+      ...sides.map((side, place) => compound('gl_eval', side, values[place] as PrologTerm)),
+      applied(whole.name, whole.name === 'is' ? [left, ...values] : values),
+    ]);
+    this.footprint.isImpure ||= functions.some((name) => name.startsWith('random'));
+    this.footprint.isHeavy ||= functions.some((name) => ['**/2', '^/2', '<</2'].includes(name));
+    if (!functions.every((name) => PLAIN.includes(name))) return general;
+    // A variable may hold an expression.
+    const checks = [...variablesOf(list(sides))].map((name) => compound('number', variable(name)));
+    return checks.length === 0 ? whole : compound(';', compound('->', conjunction(checks), whole), general);
+  }
+}
