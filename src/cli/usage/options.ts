@@ -30,7 +30,7 @@ export const withGame = (command: Command): Command =>
     .option('--max-ticks <n>', 'end as a timeout after this tick (default: 1000000)', count)
     .option('--robots <n>', "how many robots play (default: one for each of the map's entities)", count)
     .option('--scenario <file>', "robots and e-Partners, in BW4T's XML or as JSON")
-    .option('--dialect <name>', 'the percepts of bw4t3 (the default) or bw4t2')
+    .option('--dialect <name>', 'the percepts of bw4t3 (the default), bw4t3.8 or bw4t2')
     .option('--battery <capacity>', 'give every robot a battery; 100 lasts about 4,900 moving ticks', decimal)
     .option('--collisions', 'robots cannot pass through each other')
     .option('--latency <ticks>', 'delay percepts and actions by 0 to this many ticks each', count)

@@ -31,7 +31,7 @@ const SOURCES: Readonly<Record<string, readonly string[]>> = {
 /** Clearing makes a new table even for an empty set. */
 const empty = (set: Set<unknown>): void => (set.size > 0 ? set.clear() : undefined);
 
-/** What a robot knows, kept up to date from its percepts alone, in either dialect. */
+/** What a robot knows, kept up to date from its percepts alone, in any dialect. */
 export class Beliefs extends Mind {
   name = '';
   /** The other players. */
@@ -71,7 +71,7 @@ export class Beliefs extends Mind {
   errors: readonly ActionError[] = [];
 
   private id: number | undefined;
-  private negates = false;
+  private dialect = 'bw4t3';
   private readonly colors = new Map<number, Color>();
   private readonly inSight = new Set<number>();
 
@@ -120,25 +120,33 @@ export class Beliefs extends Mind {
     super.update(turn);
     if (this.zones.length === 0) this.learnMap(percepts.filter(isMapPercept));
     let taken = 0;
-    if (!this.negates) {
+    if (this.dialect !== 'bw4t2') empty(this.inSight);
+    if (this.dialect !== 'bw4t3.8') this.bumped = [];
+    if (this.dialect === 'bw4t3') {
       // What is sent in every turn has ceased to hold when it is not.
-      this.room = undefined;
-      this.holding = [];
-      this.players = rollCall(this, percepts);
+      this.startAfresh(rollCall(this, percepts));
       taken = this.players.length;
-      empty(this.inReach);
-      empty(this.occupied);
-      empty(this.inSight);
     }
-    this.bumped = [];
+    const held = this.holding.slice();
     this.messages = [];
     this.errors = turn.errors;
     while (taken < percepts.length) this.take(percepts[taken++] as Percept);
+    // Where only the new blocks are told of, they lie on top.
+    if (held.length > 0)
+      this.holding = [...new Set([...this.holding.filter((id) => !held.includes(id)), ...this.holding])];
     const { room } = this;
     if (room === undefined) return;
     const blocks: KnownBlock[] = [];
     for (const id of this.inSight) blocks.push({ id, color: this.colors.get(id) ?? GRAY, room });
     this.seen.set(room, blocks);
+  }
+
+  private startAfresh(players: string[]): void {
+    this.room = undefined;
+    this.holding = [];
+    this.players = players;
+    empty(this.inReach);
+    empty(this.occupied);
   }
 
   private learnMap(percepts: readonly MapPercept[]): void {
@@ -195,7 +203,11 @@ export class Beliefs extends Mind {
       case 'robot':
         return void (this.id = percept[1]);
       case 'bot':
-        return void (this.negates = true);
+        return void (this.dialect = 'bw4t2');
+      case 'dialect':
+        // It opens a turn that has all that holds, as after a seat's lost connection.
+        this.startAfresh([]);
+        return void (this.dialect = percept[1]);
       case 'speed':
         return void (this.speed = percept[1]);
       case 'gripperCapacity':
@@ -214,6 +226,8 @@ export class Beliefs extends Mind {
     else if (percept[0] === 'occupied') this.occupied.delete(percept[1]);
     else if (percept[0] === 'color') this.inSight.delete(percept[1]);
     else if (percept[0] === 'atBlock') this.inReach.delete(percept[1]);
+    else if (percept[0] === 'player') this.players = this.players.filter((name) => name !== percept[1]);
+    else if (percept[0] === 'bumped') this.bumped = this.bumped.filter((name) => name !== percept[1]);
     else if (percept[0] === 'holding') this.holding = this.holding.filter((id) => id !== percept[1]);
   }
 

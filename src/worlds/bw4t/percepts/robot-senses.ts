@@ -15,7 +15,7 @@ import {
 import { isInReach, nextBatteryMark, nextReachChange } from './alarms.js';
 import { mapPercepts } from './map-percepts.js';
 import { constant, functionalitiesOf, NONE, sense, whenChanged, type Surroundings } from './surroundings.js';
-import type { Percept } from './vocabulary.js';
+import { NEGATED_IN_3_8, type Percept } from './vocabulary.js';
 
 /** Whether a game uses anything that BW4T2 had no percepts for. */
 export function goesBeyondBw4t2({ collisions, exclusiveHalls, epartners, robots }: Setup): boolean {
@@ -25,7 +25,7 @@ export function goesBeyondBw4t2({ collisions, exclusiveHalls, epartners, robots 
   return collisions || exclusiveHalls || epartners.length > 0 || !robots.every(isStock);
 }
 
-/** The percepts of both dialects. BW4T2 negates those that BW4T3 repeats in every turn. */
+/** The percepts of all dialects. BW4T2 negates those that BW4T3 repeats in every turn. */
 function gameSenses(robot: RobotView, around: Surroundings): Sense[] {
   const { setup, view, plan } = around;
   const { name, colorBlind } = robot.spec;
@@ -208,7 +208,15 @@ function bodySenses(robot: RobotView, around: Surroundings): Sense[] {
   ];
 }
 
-export const robotSenses = (robot: RobotView, around: Surroundings, hasBodySenses: boolean): Sense[] => [
-  ...gameSenses(robot, around),
-  ...(hasBodySenses ? bodySenses(robot, around) : []),
-];
+export function robotSenses(robot: RobotView, around: Surroundings, hasBodySenses: boolean): Sense[] {
+  const { dialect } = around.setup;
+  const senses = [...gameSenses(robot, around), ...(hasBodySenses ? bodySenses(robot, around) : [])];
+  if (dialect !== 'bw4t3.8') return senses;
+  return [
+    // Its first turn is otherwise that of BW4T3, so an agent could not tell what a missing percept means.
+    constant('dialect', 'once', [['dialect', dialect]]),
+    ...senses.map((each): Sense =>
+      NEGATED_IN_3_8.includes(each.name) ? { ...each, delivery: 'negation' } : each,
+    ),
+  ];
+}

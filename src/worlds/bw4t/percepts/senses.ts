@@ -34,7 +34,7 @@ export class Bw4tSenses implements Senses, Surroundings {
     private readonly nerves: Nerves,
   ) {
     this.plan = FloorPlan.of(setup.zones);
-    this.hasBodySenses = setup.dialect === 'bw4t3' || goesBeyondBw4t2(setup);
+    this.hasBodySenses = setup.dialect !== 'bw4t2' || goesBeyondBw4t2(setup);
     this.playerList = setup.robots.map(({ name }) => frozen(['player', name]));
     for (const { place } of setup.robots) this.listIfOccupied(place);
   }

@@ -5,14 +5,17 @@ export type SeenColor = Color | typeof GRAY;
 export type TravelState = 'arrived' | 'traveling' | 'collided';
 export type Functionality = 'GPS' | 'ForgetMeNot';
 
-/** The percepts that the BW4T2 dialect, or an e-Partner, takes back with `not`. */
+/** BW4T3 sends these always, and its version 3.8 on change. */
+export const NEGATED_IN_3_8: readonly string[] = ['in', 'holding', 'atBlock', 'occupied', 'player', 'bumped'];
+
+/** The percepts that a dialect, or an e-Partner, takes back with `not`. */
 type Negatable =
   | readonly ['in', room: string]
   | readonly ['atBlock', block: number]
   | readonly ['occupied', room: string]
   | readonly ['color', block: number, color: SeenColor]
   | readonly ['holding', block: number]
-  | readonly ['heldBy', player: string]
+  | readonly ['heldBy' | 'player' | 'bumped', name: string]
   | readonly ['isTaken', robot: number];
 
 export type MapPercept =
@@ -26,7 +29,7 @@ export type Percept =
   | Negatable
   | MapPercept
   | readonly ['not', Negatable]
-  | readonly ['ownName' | 'player' | 'at' | 'bumped', name: string]
+  | readonly ['ownName' | 'at' | 'dialect', name: string]
   | readonly ['robot' | 'bot' | 'block', id: number]
   | readonly ['sequence', colors: readonly Color[]]
   | readonly ['sequenceIndex' | 'gripperCapacity' | 'speed' | 'battery' | 'batteryCapacity', value: number]

@@ -64,7 +64,7 @@ export function draw(view: View, setup: Setup, tick: number, viewerName?: string
     .map((robot, index) => ({ robot, index, isKnownWell: !viewer || robot === viewer }))
     .filter(
       ({ robot, isKnownWell }) =>
-        !robot.hasLeft && (isKnownWell || (isInSight(robot.place) && setup.dialect === 'bw4t3')),
+        !robot.hasLeft && (isKnownWell || (isInSight(robot.place) && setup.dialect !== 'bw4t2')),
     );
   const [floor, plan] = [FloorPicture.of(setup.zones), FloorPlan.of(setup.zones)];
   const least = LEAST_ROBOT * Math.max(floor.bounds.width, floor.bounds.height);

@@ -4,7 +4,7 @@ import { COLORS, type Color } from '../colors.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { DROP_ZONE, isHall, isRoom, ZONE_TYPES, type Zone } from '../space/zone.js';
 
-export const DIALECTS = ['bw4t3', 'bw4t2'] as const;
+export const DIALECTS = ['bw4t3', 'bw4t3.8', 'bw4t2'] as const;
 
 export interface Abilities {
   readonly size: number;
