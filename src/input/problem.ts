@@ -4,6 +4,7 @@ import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 export interface Problem {
   readonly file?: string;
   readonly line?: number;
+  readonly column?: number;
   readonly message: string;
 }
 
@@ -31,9 +32,9 @@ export const inFile = (file: string, problems: readonly Problem[]): Problem[] =>
 export const fromFile = <T>(file: string, parsed: Parsed<T>): Parsed<T> =>
   isLeft(parsed) ? left(inFile(file, parsed.left)) : parsed;
 
-function formatProblem({ file, line, message }: Problem): string {
+function formatProblem({ file, line, column, message }: Problem): string {
   if (file === undefined) return line === undefined ? message : `line ${line}: ${message}`;
-  return `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
+  return `${[file, line, column].filter((part) => part !== undefined).join(':')}: ${message}`;
 }
 
 /** One line a problem, cut short where a file has a great many. */
