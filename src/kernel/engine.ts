@@ -1,5 +1,6 @@
 import { Subject, type Observable } from 'rxjs';
 import {
+  isInput,
   KERNEL,
   playerAddress,
   type Departure,
@@ -13,6 +14,7 @@ import { Journal, type LineSink } from '../log/journal.js';
 import { Bus, type OwnMachines } from './bus.js';
 import { Clock } from './clock.js';
 import { describeFutility, Futility, type Attempt } from './futility.js';
+import { RuleWatch } from './rule-watch.js';
 import { isTerm } from './term.js';
 import { passingThrough } from './world-fault.js';
 import type { Simulation, World } from './world.js';
@@ -27,6 +29,7 @@ export class Engine<View = unknown> {
   private readonly listeners: ((event: LogEvent) => void)[] = [];
   private simulation: Simulation | undefined;
   private futility: Futility | undefined;
+  private ruleWatch: RuleWatch | undefined;
   private rejection: string | undefined;
   private lastFact = 0;
   private end: Ending | undefined;
@@ -110,6 +113,7 @@ export class Engine<View = unknown> {
 
   /** Logs a player's account of itself, which changes nothing in the world. */
   note(player: string, note: Fact, cause: number): number {
+    if ('rule' in note) this.ruleWatch ??= new RuleWatch();
     return this.record(playerAddress(player), note, cause);
   }
 
@@ -124,8 +128,11 @@ export class Engine<View = unknown> {
   finish(outcome: Outcome): void {
     if (this.end) return;
     const isLost = outcome === 'stalled' || outcome === 'timeout';
-    const reason = isLost ? this.world.explain(this.view, this.header.setup) : undefined;
     const vain = outcome === 'stalled' ? this.vainAttempt : undefined;
+    const ofRules = (outcome === 'stalled' && this.ruleWatch?.describe(vain !== undefined)) || [];
+    const reason = isLost
+      ? [this.world.explain(this.view, this.header.setup), ...ofRules].join('. ')
+      : undefined;
     this.end = vain
       ? { type: 'ended', outcome, reason: `${describeFutility(vain)} (${reason})`, action: vain.action }
       : { type: 'ended', outcome, reason };
@@ -142,6 +149,7 @@ export class Engine<View = unknown> {
     const event = this.journal.append(this.clock.now, actor, fact, cause);
     this.lastFact = event.seq;
     if (event.type === 'rejected') this.rejection = String(event.reason);
+    if (this.ruleWatch && isInput(event)) this.ruleWatch.take(event);
     this.world.evolve(this.view, event, this.header.setup);
     this.simulation?.observe?.(event);
     try {

@@ -48,6 +48,10 @@ export interface Decision {
   readonly inversion?: readonly string[];
   /** The work that a restart throws away. */
   readonly lostTicks?: number;
+  /** The file and line of the rule that it is about. `why` ends there. */
+  readonly rule?: string;
+  /** True where the reason says why the agent's rules do nothing more. */
+  readonly idle?: boolean;
   readonly fault?: Fault;
   readonly reason?: string;
   /** The percept that led to it, or its name; null where time alone did. By default, the one that woke the agent. */
@@ -63,6 +67,9 @@ export interface Note extends Decision {
 }
 
 export const MAX_NOTE_TEXT = 4096;
+
+/** Why an agent of rules rests, unless it notes another reason. */
+export const NO_RULE = 'no rule applies';
 
 type Rule = readonly [fits: (value: unknown) => boolean, wanted: string];
 
@@ -93,6 +100,8 @@ const RULES = new Map<string, Rule>(
     uses: names,
     inversion: names,
     lostTicks: number,
+    rule: text,
+    idle: flag,
     fault: oneOf(FAULTS),
     percepts: names,
     reason: text,
