@@ -6,7 +6,7 @@ import { MAX_NOTE_TEXT, readNote, type Note } from '../kernel/note.js';
 import type { Argument } from '../kernel/term.js';
 import type { Departure } from '../log/event.js';
 
-const MAX_ACTIONS = 100;
+export const MAX_ACTIONS = 100;
 export const MAX_LINE_BYTES = 1024 * 1024;
 
 const makeSchema = () =>
