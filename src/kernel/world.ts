@@ -20,12 +20,24 @@ export interface Files {
   beside(file: string, path: string): string | undefined;
 }
 
+/** What the `.mas2g` of a run asks of its environment. */
+export interface Client {
+  readonly jar: string;
+  readonly parameters: ReadonlyMap<
+    string,
+    { readonly value: string; readonly place: Omit<Problem, 'message'> }
+  >;
+  /** False where the options give some player another agent. */
+  readonly isAlone: boolean;
+}
+
 export interface Request {
   readonly input: string | undefined;
   readonly seed: number | undefined;
   /** The options that are the world's own, such as `robots`. */
   readonly settings: Readonly<Record<string, unknown>>;
   readonly files: Files;
+  readonly client?: Client;
 }
 
 /** The name of a team that acts at random. */

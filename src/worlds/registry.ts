@@ -1,5 +1,6 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { assemble } from '../authoring/assemble.js';
+import type { Style } from '../goal/body.js';
 import { check } from '../input/json.js';
 import { formatProblems, InputError, quote } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
@@ -9,9 +10,11 @@ import type { LogReader } from '../log/log-reader.js';
 import type { ArenaSettings } from './arena/prepare.js';
 import type { ArenaState, ArenaSummary } from './arena/reports.js';
 import { arena } from './arena/world.js';
+import { clientStyle } from './bw4t/goal-client.js';
 import type { Bw4tState } from './bw4t/reports/state.js';
 import type { Bw4tSummary } from './bw4t/reports/summary.js';
 import type { Bw4tSettings } from './bw4t/setup/prepare.js';
+import type { Setup } from './bw4t/setup/setup.js';
 import { bw4t } from './bw4t/world.js';
 import type { KitchenSettings } from './kitchen/prepare.js';
 import type { KitchenState, KitchenSummary } from './kitchen/reports.js';
@@ -41,6 +44,10 @@ export function worldNamed(name: string): World {
   if (!world) throw new InputError(unknownName('world', name, worlds.keys()));
   return world;
 }
+
+/** How a GOAL or MARBEL program with this jar sees a world. */
+export const goalStyleOf = ({ name, locate }: World, jar: string, setup: unknown): Style =>
+  name === bw4t.name && !locate ? clientStyle(jar, setup as Setup) : {};
 
 function whyNot({ world: name, setup }: Header, world: World | undefined): string | undefined {
   if (!world)

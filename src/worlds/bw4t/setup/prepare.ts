@@ -7,6 +7,7 @@ import { MAX_ROBOTS } from '../limits.js';
 import { readMap } from '../map/read-map.js';
 import { firstBlockId, placeBlocks } from './blocks.js';
 import { castPlayers, type Cast } from './cast.js';
+import { dialectOf, doubtsOf, robotsOf } from './client.js';
 import { checkScenario, dialectSchema, readScenario, type ReadScenario, type Scenario } from './scenario.js';
 import type { Setup } from './setup.js';
 import { whyUnwinnable } from './winnable.js';
@@ -74,14 +75,19 @@ function agentsOf(
 
 /** From a map, a scenario and options to a set-up. Throws an InputError. */
 export function prepare(request: Request): Prepared<Setup> {
-  const { files } = request;
+  const { files, client } = request;
   const settings = checkSettings('bw4t', settingsSchema, request.settings);
   const file = typeof settings.scenario === 'string' ? settings.scenario : undefined;
   const read = orThrow(
     file === undefined ? checkScenario(settings.scenario) : readScenario(files.read(file)),
   );
   const { scenario } = read;
-  const dialect = settings.dialect ?? scenario.dialect ?? 'bw4t3';
+  // A program gets its own client's percepts in any dialect, so the run takes that one only where nobody else minds.
+  const isMixed =
+    settings.humans ??
+    scenario.robots?.some(({ team, agent, agentCommand }) => team ?? agent ?? agentCommand);
+  const dialect =
+    settings.dialect ?? scenario.dialect ?? (client?.isAlone && !isMixed ? dialectOf(client) : 'bw4t3');
   const warnings = { map: [] as Problem[], scenario: [...read.warnings] };
   const source = files.read(
     request.input ??
@@ -96,7 +102,10 @@ export function prepare(request: Request): Prepared<Setup> {
   const firstId = firstBlockId(map.zones) + blocks.length;
   const cast = castPlayers({
     map,
-    scenario,
+    scenario:
+      client && !scenario.robots?.length
+        ? { ...scenario, robots: robotsOf(client, map.entities.length, settings.robots, settings.humans) }
+        : scenario,
     robots: settings.robots,
     battery: settings.battery,
     humans: settings.humans,
@@ -136,6 +145,7 @@ export function prepare(request: Request): Prepared<Setup> {
     warnings: [
       ...inFile(source.name, [...map.warnings, ...warnings.map]),
       ...inFile(file ?? 'scenario', warnings.scenario),
+      ...(client ? doubtsOf(client, settings.dialect) : []),
     ],
     agents: agentsOf(cast, file, request),
   };
