@@ -4,7 +4,7 @@ import { program } from './program.js';
 
 const BAD_INPUT = 2;
 const WITH_MANY_AGENTS = ['experiment', 'episode', 'worker'];
-const AGENT_FILE = /^(?!-).*\.[cm]?[jt]sx?$/i;
+const AGENT_FILE = /^(?!-).*\.([cm]?[jt]sx?|mas2g)$/i;
 
 /** Repeats `--agent` before each further file that a shell's glob has put after it. A map may still follow. */
 function withEachAgentFlagged(words: readonly string[]): string[] {

@@ -1,5 +1,6 @@
 import { linesIn } from '../input/escape.js';
 import { clip } from '../input/problem.js';
+import type { Json } from '../kernel/snapshot.js';
 import { formatTerm, type Term } from '../kernel/term.js';
 import { describeMove, type TurnRecord } from '../time-travel/turns/turn-record.js';
 
@@ -9,9 +10,11 @@ const BELIEF_LENGTH = 300;
 /** A label, and one line under it. */
 export type Row = readonly [label: string, text: string];
 
-function wrapped(terms: readonly Term[]): string[] {
+const wrapped = (terms: readonly Term[]): string[] => inLines(terms.map(formatTerm));
+
+function inLines(texts: readonly string[]): string[] {
   const lines: string[] = [];
-  for (const text of terms.map(formatTerm)) {
+  for (const text of texts) {
     const last = lines.at(-1);
     if (last === undefined || last.length + text.length > WIDTH) lines.push(text);
     else lines[lines.length - 1] = `${last}  ${text}`;
@@ -35,18 +38,28 @@ export const printedRows = (turn: TurnRecord): Row[] => [
   ...troubleRows(turn),
 ];
 
+/** The facts of a predicate, or the goals, are shown whole. Any other belief is one value. */
+function beliefRows(name: string, value: Json): Row[] {
+  const isGoals = name === 'goals' || name === 'goals out of focus';
+  const isFacts =
+    Array.isArray(value) &&
+    value.every((fact) => typeof fact === 'string') &&
+    (isGoals || /\/\d+$/.test(name));
+  if (!isFacts) return under('believes', [`${name} = ${clip(JSON.stringify(value), BELIEF_LENGTH)}`]);
+  const none = isGoals ? 'none' : `no ${name}`;
+  return under(
+    isGoals ? (name === 'goals' ? name : 'later') : 'believes',
+    value.length > 0 ? inLines(value) : [none],
+  );
+}
+
 /** Beliefs are many, so only those are shown that differ from the turn shown before. */
 export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[] {
   const { percepts, errors, actions, recorded, watch, beliefs = {} } = turn;
   const fresh = new Set(turn.fresh);
-  const changed = Object.entries(beliefs).flatMap(([name, value]) => {
-    const text = JSON.stringify(value);
-    return (
-      name !== 'tick' &&
-      text !== JSON.stringify(before?.beliefs?.[name]) &&
-      `${name} = ${clip(text, BELIEF_LENGTH)}`
-    );
-  });
+  const changed = Object.entries(beliefs).filter(
+    ([name, value]) => name !== 'tick' && JSON.stringify(value) !== JSON.stringify(before?.beliefs?.[name]),
+  );
   const logged = recorded.filter((deed) => turn.listening || deed.forced);
   const refused = recorded.flatMap(
     (deed) =>
@@ -62,7 +75,7 @@ export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[
       'error',
       errors.map(({ action, reason }) => `${formatTerm(action)}: ${reason}`),
     ),
-    ...under('believes', changed),
+    ...changed.flatMap(([name, value]) => beliefRows(name, value)),
     ...under('watch', [watch !== null && JSON.stringify(watch)]),
     ...under('printed', linesIn(turn.printed)),
     ...under(turn.listening ? 'would do' : 'does', actions.map(formatTerm)),

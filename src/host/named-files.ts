@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { loaderOf } from './bundle.js';
 import { readSource } from './files.js';
-import { filesOf, isInPackage, readProgram, type Program } from './program.js';
+import { filesOf, inputsOf, isInPackage, readProgram, type Program } from './program.js';
 
 /** A file on which a user's program depends. */
 export interface Dependency {
@@ -103,7 +103,7 @@ export function dependenciesOf(program: Program): Dependency[] {
   const found = new Map<string, Dependency>();
   const visit = (from: Program, prefix: string): void => {
     const role = from === program && from.reach !== 'loose' ? 'bundled' : 'code';
-    const names = Object.keys(from.bundled?.inputs ?? {});
+    const names = inputsOf(from);
     const files = filesOf(from).filter((path, index) => {
       const name = path === from.path ? prefix : [prefix, names[index]].filter(Boolean).join(' > ');
       return !found.has(path) && found.set(path, { name, path, role });

@@ -1,10 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { basename, dirname, resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
-import { InputError, type Problem } from '../input/problem.js';
+import { InputError, type Problem, type Source } from '../input/problem.js';
 import { bundle, isForAwaiting, loaderOf, parses, type Bundle } from './bundle.js';
 import { readSource, requireFile, stampOf } from './files.js';
 import { isProvided } from './libraries.js';
+import { isMasFile, readMasSources } from './mas-program.js';
 
 /**
  * How far a module reaches. A `sealed` one only computes. One that reaches `node` may block, exit or start
@@ -20,6 +21,8 @@ export interface Program {
   readonly path: string;
   readonly reach: Reach;
   readonly bundled?: Bundle;
+  /** For a `.mas2g`, that file and those that it leads to, named from its folder. */
+  readonly sources?: readonly Source[];
   /** Its syntax error, which is told when it is run. */
   readonly problem?: Problem;
 }
@@ -40,8 +43,12 @@ export const isInPackage = (path: string): boolean => /(^|[\\/])node_modules[\\/
 const externalsOf = ({ imports }: Bundle['inputs'][string]): string[] =>
   imports.filter(({ external, path }) => external && !/^[.<]/.test(path)).map(({ path }) => path);
 
-export const filesOf = ({ path, bundled }: Program): string[] =>
-  bundled ? Object.keys(bundled.inputs).map((input) => resolve(dirname(path), input)) : [path];
+/** Its files as it names them, from its own folder. */
+export const inputsOf = ({ path, bundled, sources }: Program): string[] =>
+  sources?.map(({ name }) => name) ?? (bundled ? Object.keys(bundled.inputs) : [basename(path)]);
+
+export const filesOf = (program: Program): string[] =>
+  inputsOf(program).map((input) => resolve(dirname(program.path), input));
 
 export const maySpawn = ({ bundled }: Program): boolean =>
   Object.values(bundled?.inputs ?? {}).some((input) =>
@@ -113,6 +120,7 @@ export function asProgram(bundled: Bundle): Program {
 
 function read(file: string): Program {
   const path = resolve(file);
+  if (isMasFile(file)) return { file, path, reach: 'sealed', sources: readMasSources(file) };
   if (!loaderOf(file)) return { file, path, reach: 'loose' };
   try {
     return asProgram(bundleOf(file));
@@ -142,6 +150,6 @@ export function readProgram(file: string): Program {
   if (last && last.stamp === stampOf(filesOf(last.program))) return last.program;
   const program = read(file);
   if (known.size === PROGRAMS_KEPT) known.clear();
-  if (program.bundled) known.set(key, { program, stamp: stampOf(filesOf(program)) });
+  if (program.bundled ?? program.sources) known.set(key, { program, stamp: stampOf(filesOf(program)) });
   return program;
 }

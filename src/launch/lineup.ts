@@ -3,7 +3,7 @@ import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 import type { AgentFactory, ReactionOutline, Study } from '../kernel/agent.js';
 import type { AgentChoice, World } from '../kernel/world.js';
-import { LABELS } from '../log/header.js';
+import { LABELS, type Header } from '../log/header.js';
 import { AgentHere } from '../host/agent-here.js';
 import { AgentInline } from '../host/agent-inline.js';
 import { AgentProcess, type Bench } from '../host/agent-process.js';
@@ -11,11 +11,13 @@ import { AgentWorker, outlineInBooth } from '../host/agent-worker.js';
 import { loaderOf } from '../host/bundle.js';
 import { DEFAULT_TURN_SECONDS } from '../host/deadline.js';
 import { requireFile } from '../host/files.js';
+import { isMasFile } from '../host/mas-program.js';
 import { programsOf, type Brief } from '../host/module-seat.js';
 import { Prints, toTerminal, type Printer } from '../host/prints.js';
 import { readProgram, type Program, type ProgramReader } from '../host/program.js';
 import { loadPolicies, readPolicy, type PolicyTerm, type ReadPolicy } from '../host/user-code.js';
 import { hire, outlineOf } from '../players/hire.js';
+import { recruitMas } from './recruit-mas.js';
 
 /** How closely the agents are followed, and what a series of runs may spare itself. */
 export interface Oversight extends Pick<Brief, 'isInspected' | 'isDebugged'> {
@@ -26,9 +28,13 @@ export interface Oversight extends Pick<Brief, 'isInspected' | 'isDebugged'> {
   /** Given by a thread whose pulse is watched, which may then seat sealed modules itself. */
   readonly inline?: { readonly onSeat: () => void; readonly onDoubt: () => void };
   readonly bench?: Bench;
+  /** The players that people drive, given the set-up. */
+  readonly seatsIn?: (setup: never) => readonly string[];
 }
 
 export interface Terms extends Oversight {
+  /** The first line of the log, which is whole before any agent is made. */
+  readonly header: () => Header;
   readonly seed: number;
   readonly policies: readonly PolicyTerm<ReadPolicy>[];
   /** Each player has a copy of its own. */
@@ -42,6 +48,8 @@ export interface Terms extends Oversight {
 export interface Recruit {
   readonly label: string;
   readonly factory: AgentFactory;
+  /** Doubts about it as this player's agent. Throws where it cannot play. */
+  readonly warnings?: (player: string) => readonly string[];
   /** Its reactions, where it is on the scheduler. */
   outline(player: string): Promise<readonly ReactionOutline[] | undefined>;
 }
@@ -52,7 +60,7 @@ export async function termsOf(
   study: Study,
   turnSeconds = DEFAULT_TURN_SECONDS,
   read: ProgramReader = readProgram,
-): Promise<Terms> {
+): Promise<Omit<Terms, 'header'>> {
   const policies = given.map(({ from, policy }) => ({ from, policy: readPolicy(policy, read) }));
   const loadedPolicies = new Map<string, string | Policy>();
   for (const { name } of players) loadedPolicies.set(name, await loadPolicies(policies, turnSeconds));
@@ -67,6 +75,13 @@ const cannotStart =
   (error: unknown): never => {
     throw new InputError(`the agent of ${player} cannot start: ${messageOf(error)}`);
   };
+
+function whyNoAgent(file: string): string {
+  if (/\.goal$/i.test(file)) return 'not supported: single-file .goal programs; give a .mas2g with modules';
+  if (/\.test2g$/i.test(file)) return 'not supported: .test2g files; give the .mas2g itself';
+  if (/\.(mod2g|act2g)$/i.test(file)) return 'this is one part of an agent; give its .mas2g';
+  return 'an agent file is TypeScript or JavaScript, or a .mas2g; start any other program with --agent-command';
+}
 
 export function recruit(
   world: World,
@@ -89,15 +104,21 @@ export function recruit(
       outline: () => Promise.resolve(undefined),
     };
   }
+  if (isMasFile(agent)) {
+    if (isDebugged)
+      throw new InputError(
+        '--break stops JavaScript; for a .mas2g, --at alone shows the beliefs, goals and rules',
+      );
+    return {
+      label: LABELS.mas,
+      ...recruitMas(world, terms.read(agent), { ...terms, printsOf }),
+      outline: () => Promise.resolve(undefined),
+    };
+  }
   if (typeof agent === 'string') {
     if (!loaderOf(agent)) {
       requireFile(agent);
-      throw new InputError([
-        {
-          file: agent,
-          message: 'an agent file is TypeScript or JavaScript; start any other program with --agent-command',
-        },
-      ]);
+      throw new InputError([{ file: agent, message: whyNoAgent(agent) }]);
     }
     const program = terms.read(agent);
     if (!policies.every(isPostable))
@@ -136,3 +157,7 @@ export function recruit(
     outline: (player) => outlineOf(factory, player, policyOf(player)).catch(cannotStart(player)),
   };
 }
+
+export const warningsOf = (recruits: Iterable<readonly [player: string, Recruit]>): string[] => [
+  ...new Set([...recruits].flatMap(([player, { warnings }]) => warnings?.(player) ?? [])),
+];

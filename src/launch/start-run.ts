@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { z } from 'zod';
 import { formatProblems, InputError, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
@@ -7,14 +8,16 @@ import { DEFAULT_MAX_TICKS, LiveRun, type Plan, type Run } from '../players/run.
 import type { Interrupt } from '../kernel/agent.js';
 import { checkOptions, RUN_OPTIONS } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
-import { LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
+import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
 import { diskFiles } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import { recruit, termsOf, type Oversight, type Recruit, type Terms } from './lineup.js';
+import { recruit, termsOf, warningsOf, type Oversight, type Recruit, type Terms } from './lineup.js';
+import { clientOf } from './recruit-mas.js';
 import { loadRules, type LoadedRules, type Rules } from './rules.js';
 import { readStudy, STUDY_OPTIONS, studyOf, vetStudy, type StudyOptions } from './study.js';
-import type { ProgramReader } from '../host/program.js';
+import { isMasFile } from '../host/mas-program.js';
+import { readProgram, type ProgramReader } from '../host/program.js';
 import { policyLabel } from '../host/user-code.js';
 
 /** Who drives a player: a built-in team, an agent or its file, or a command. */
@@ -108,6 +111,7 @@ export async function planRun(
     seed: askedSeed,
     settings,
     files: confines?.files ?? filesWith(input),
+    client: isMasFile(agent) ? clientOf((confines?.read ?? readProgram)(agent), !options.agents) : undefined,
   };
   const { seed, setup, warnings, agents } = await world.prepare(request);
 
@@ -123,19 +127,29 @@ export async function planRun(
     options.turnTimeout,
     confines?.read,
   );
-  const terms = { ...loaded, ...oversight };
+  const terms: Terms = { ...loaded, ...oversight, header: () => header };
   const { machines, invariants, warnings: doubts } = await loadRules(world, options.rules, terms.read);
   const enlist = (choice: AgentChoice): Recruit => {
     if (choice.agentCommand !== undefined) confines?.permit(choice.agentCommand);
     return recruit(world, choice, terms);
   };
   const shared = enlist({ team, agent, agentCommand });
+  const choiceOf = (name: string): AgentChoice | undefined => own.get(name) ?? agents?.get(name);
   const recruits = new Map(
     players.map((name) => {
-      const choice = own.get(name) ?? agents?.get(name);
+      const choice = choiceOf(name);
       return [name, choice ? enlist(choice) : shared];
     }),
   );
+  const seats = oversight?.seatsIn?.(setup as never) ?? [];
+  const programs: string[] = [];
+  const entryOf = (name: string, label: string): Header['players'][number] => {
+    if (seats.includes(name)) return { name, agent: LABELS.seat };
+    if (label !== LABELS.mas) return { name, agent: label };
+    const path = resolve((choiceOf(name)?.agent ?? agent) as string);
+    const program = programs.indexOf(path) + 1 || programs.push(path);
+    return { name, agent: label, ...(program > 1 && { program }) };
+  };
   const header: Header = {
     format: LOG_FORMAT,
     version: LOG_VERSION,
@@ -145,7 +159,7 @@ export async function planRun(
     maxTicks,
     latency,
     policy: policyLabel(policy),
-    players: [...recruits].map(([name, { label }]) => ({ name, agent: label })),
+    players: [...recruits].map(([name, { label }]) => entryOf(name, label)),
     ...asked,
     ownMachines: Object.keys(machines).length > 0 ? Object.keys(machines) : undefined,
     setup,
@@ -154,7 +168,12 @@ export async function planRun(
     world,
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
-    warnings: [...formatProblems(warnings), ...doubts, ...(await vetStudy(given, recruits))],
+    warnings: [
+      ...formatProblems(warnings),
+      ...doubts,
+      ...warningsOf([...recruits].filter(([name]) => !seats.includes(name))),
+      ...(await vetStudy(given, recruits)),
+    ],
     machines,
     invariants,
     terms,

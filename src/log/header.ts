@@ -4,11 +4,19 @@ export const LOG_FORMAT = 'bw4t-log';
 export const LOG_VERSION = 1;
 
 /** For each player, a built-in team's name, or what kind of outsider played. Never a path or a command. */
-const players = z.array(z.object({ name: z.string(), agent: z.string() }));
+const players = z.array(
+  z.object({
+    name: z.string(),
+    agent: z.string(),
+    /** Which `.mas2g` of the run drives it, if not the first. */
+    program: z.int().optional(),
+  }),
+);
 
 /** What a log calls the agents that are not one of the world's teams, and a policy that is not built in. */
 export const LABELS = {
   module: '(module)',
+  mas: '(mas2g)',
   command: '(command)',
   seat: '(seat)',
   imported: '(imported)',
@@ -18,7 +26,7 @@ export const LABELS = {
 
 /** Whether a label stands for a user's file or command. */
 export const isUsers = (label: string | undefined): boolean =>
-  label === LABELS.module || label === LABELS.command;
+  label === LABELS.module || label === LABELS.mas || label === LABELS.command;
 
 /** What `--priorities` and `--interrupt` ask of the agents on the scheduler. */
 const study = {

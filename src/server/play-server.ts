@@ -5,7 +5,6 @@ import type { AgentFactory } from '../kernel/agent.js';
 import { MAX_LINE_BYTES } from '../players/reply.js';
 import type { RunResult } from '../players/result.js';
 import type { LiveRun } from '../players/run.js';
-import { LABELS } from '../log/header.js';
 import { pageHtml } from '../time-travel/export-page.js';
 import { recruit } from '../launch/lineup.js';
 import { choiceFor, chooseWorld } from '../launch/choose-world.js';
@@ -42,12 +41,12 @@ export async function openGame({
 }: PlayOptions): Promise<HostedGame & { run: LiveRun }> {
   if (chooseWorld(choiceFor(options)).name !== 'bw4t')
     throw new InputError('only the bw4t world has seats for people');
-  const plan = await planRun(Object.assign({ humans }, options));
+  const seatsIn = ({ robots }: Setup): string[] =>
+    robots.filter(({ human }) => human).map(({ name }) => name);
+  const plan = await planRun(Object.assign({ humans }, options), undefined, undefined, { seatsIn });
   const { header, world, terms } = plan;
   const between = assistant === undefined ? undefined : recruit(world, { agent: assistant }, terms).factory;
-  const seats = (header.setup as Setup).robots
-    .filter(({ human }) => human)
-    .map(({ name }) => new Seat(name, between));
+  const seats = seatsIn(header.setup as Setup).map((name) => new Seat(name, between));
   const seatOf = (player: string): Seat | undefined => seats.find(({ name }) => name === player);
   const table = new Table(seats);
 
@@ -57,12 +56,8 @@ export async function openGame({
   const site = await openSite(pageHtml({ mode: 'seat' }), notFound, { host, port });
   let run: LiveRun;
   try {
-    const players = header.players.map(({ name, agent }) => ({
-      name,
-      agent: seatOf(name) ? LABELS.seat : agent,
-    }));
     const factoryFor = (player: string): AgentFactory => seatOf(player)?.factory ?? plan.factoryFor(player);
-    run = launch({ ...plan, header: { ...header, players }, factoryFor, director: table }, options);
+    run = launch({ ...plan, factoryFor, director: table }, options);
     await run.step();
   } catch (error) {
     await site.close();

@@ -2,6 +2,7 @@ import { InputError } from '../input/problem.js';
 import type { AgentChoice, World } from '../kernel/world.js';
 import { isUsers, LABELS, type Fork, type Header } from '../log/header.js';
 import { driversByName, type AgentOptions } from '../launch/start-run.js';
+import { isMasFile } from '../host/mas-program.js';
 import { policyLabel, type PolicyTerm } from '../host/user-code.js';
 
 /** Who drives a player in a fork. */
@@ -20,7 +21,13 @@ export interface Stint {
 }
 
 export const labelOf = ({ team, agent, agentCommand }: AgentChoice): string | undefined =>
-  agent !== undefined ? LABELS.module : agentCommand !== undefined ? LABELS.command : team?.toLowerCase();
+  agent !== undefined
+    ? isMasFile(agent)
+      ? LABELS.mas
+      : LABELS.module
+    : agentCommand !== undefined
+      ? LABELS.command
+      : team?.toLowerCase();
 
 /** Each player's agents, in order. A later fork that goes further back takes the place of what it undoes. */
 export function stintsOf(header: Header, forks: readonly Fork[]): Map<string, Stint[]> {
@@ -75,7 +82,7 @@ export function castFork(
     if (label === LABELS.builtIn) return { choice: { builtIn: world.builtIn }, since, isNew: false };
     if (world.teams.has(label)) return { choice: { team: label }, since, isNew: false };
     if (!isUsers(label)) return { choice: { team: world.defaultTeam }, since: at, isNew: true };
-    const flag = label === LABELS.module ? '--agent FILE' : '--agent-command CMD';
+    const flag = label === LABELS.command ? '--agent-command CMD' : '--agent FILE';
     throw new InputError(
       `${name} was driven by a user's agent; pass it again with ${flag}, or hand the robot over with --team NAME`,
     );

@@ -12,7 +12,7 @@ import type { WorldChoice, WorldOption } from '../launch/choose-world.js';
 import { castFork, keepsCast, policiesOfFork } from './fork-casting.js';
 import { toTerminal, type Printer } from '../host/prints.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import { recruit, termsOf, type Oversight, type Recruit } from '../launch/lineup.js';
+import { recruit, termsOf, warningsOf, type Oversight, type Recruit, type Terms } from '../launch/lineup.js';
 import { openToRerun, type LogSource } from './open-log.js';
 import { rulesToRerun, type LoadedRules } from '../launch/rules.js';
 import { checkTurnTimeout, type AgentOptions, type RunOf } from '../launch/start-run.js';
@@ -98,7 +98,11 @@ async function planFork(
 
   const { terms, change, dropsOwn } = policiesOfFork(header, earlier, at, options);
   const study = studyOf(header, [...earlier, { tick: at, ...asked }]);
-  const loaded = { ...(await termsOf(header, terms, study, checkTurnTimeout(options))), ...oversight };
+  const loaded: Terms = {
+    ...(await termsOf(header, terms, study, checkTurnTimeout(options))),
+    ...oversight,
+    header: () => forked,
+  };
   const roles = [...castFork(world, header, earlier, at, options, gone)].map(([player, role]) => ({
     player,
     ...role,
@@ -119,20 +123,22 @@ async function planFork(
   ];
   const recruits = new Map<string, Recruit>(roles.map((role) => [role.player, role]));
   const ownMachines = Object.keys(machines);
+  const forked: Header = {
+    ...header,
+    focus: undefined,
+    ownMachines: ownMachines.length > 0 ? ownMachines : undefined,
+    forks,
+  };
   return {
     world,
-    header: {
-      ...header,
-      focus: undefined,
-      ownMachines: ownMachines.length > 0 ? ownMachines : undefined,
-      forks,
-    },
+    header: forked,
     machines,
     factoryFor: (player) => (recruits.get(player) as Recruit).factory,
     director: new ForkDirector(events, forks, new Map(roles.map(({ player, since }) => [player, since]))),
     warnings: [
       ...parent.warnings,
       ...warnings,
+      ...warningsOf(recruits),
       ...(await vetStudy(asked, recruits)),
       ...leftOut(undone),
       ...idleSkips(skips, events, at),

@@ -92,7 +92,11 @@ function laterSeats(
     });
 }
 
-function termsOfLog(header: Header, options: RerunOptions, drivers: Rerunning['drivers']): Promise<Terms> {
+function termsOfLog(
+  header: Header,
+  options: RerunOptions,
+  drivers: Rerunning['drivers'],
+): ReturnType<typeof termsOf> {
   const forks = header.forks ?? [];
   const { policy } = options;
   // A command has no use for a policy, so the run's own is not asked for.
@@ -124,6 +128,7 @@ export async function rerunAgents(
   try {
     const terms: Terms = {
       ...(await termsOfLog(header, options, drivers)),
+      header: () => header,
       hearsFunctions: true,
       printer: (player, _tick, text) => rerun?.followers.get(player)?.print(text),
     };
