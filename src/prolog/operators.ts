@@ -18,12 +18,16 @@ const STANDARD: readonly (readonly [number, OperatorType, string])[] = [
   [1000, 'xfy', ','],
   [900, 'fy', '\\+ not'],
   [700, 'xfx', '= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@='],
-  [500, 'yfx', '+ - /\\ \\/ xor'],
-  [400, 'yfx', '* / // mod rem div rdiv << >>'],
+  [600, 'xfy', ':'],
+  [500, 'yfx', '+ - /\\ \\/'],
+  [400, 'yfx', '* / // mod rem div rdiv xor << >>'],
   [200, 'xfx', '**'],
-  [200, 'xfy', '^ :'],
+  [200, 'xfy', '^'],
   [200, 'fy', '- + \\'],
 ];
+
+/** They end a condition, so they are no operands of a prefix operator unless in brackets. */
+export const KEYWORDS = ['then', 'do'];
 
 export class Operators {
   readonly prefix = new Map<string, Operator>();

@@ -1,13 +1,11 @@
 import { MAX_DEPTH } from '../input/problem.js';
-import { standardOperators, type Operators } from './operators.js';
+import { KEYWORDS, standardOperators, type Operators } from './operators.js';
 import { Scanner, TextFault, type Token } from './scanner.js';
 import { applied, atom, compound, integer, list, NIL, variable, type PrologTerm } from './term.js';
 
 const TOP = 1200;
 /** So many operands in a row, as in the body of one clause. */
 const MAX_CHAIN = 1000;
-/** They end a condition, and are never operands. */
-const KEYWORDS = ['then', 'do'];
 
 interface Operand {
   readonly term: PrologTerm;

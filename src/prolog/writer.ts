@@ -1,5 +1,5 @@
-import { standardOperators } from './operators.js';
-import { is, isNamed, type Compound, type PrologTerm } from './term.js';
+import { KEYWORDS, standardOperators } from './operators.js';
+import { is, isNamed, type Compound, type Numeral, type PrologTerm } from './term.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', "'": "\\'", '\n': '\\n', '\t': '\\t' };
 const SYMBOL = /[-+*/\\^<>=~:.?@#&$]/;
@@ -57,6 +57,7 @@ function withOperator(term: Compound, most: number, style: Style): string | unde
   const right = operand(second ?? first, operator.right);
   const isWord = /^\w/.test(name);
   let text: string;
+  if (!second && KEYWORDS.includes(/^[\p{L}\p{N}_]*/u.exec(right)?.[0] ?? '')) return undefined;
   if (!second) text = isWord || /^[\d(]/.test(right) ? `${name} ${right}` : joined(name, right);
   else if (name === ',') text = operand(first, operator.left) + style.comma + right;
   else if (isWord) text = `${operand(first, operator.left)} ${name} ${right}`;
@@ -64,8 +65,18 @@ function withOperator(term: Compound, most: number, style: Style): string | unde
   return operator.priority > most ? `(${text})` : text;
 }
 
+/** SWI-Prolog turns to an exponent sooner than JavaScript. */
+function numeral({ text }: Numeral): string {
+  const size = text.includes('.') ? Math.abs(Number(text)) : 0;
+  return size >= 1e15 || (size > 0 && size < 1e-4)
+    ? Number(text)
+        .toExponential()
+        .replace(/^(-?\d)e/, '$1.0e')
+    : text;
+}
+
 function written(term: PrologTerm, most: number, style: Style): string {
-  if (term.kind === 'number') return term.text;
+  if (term.kind === 'number') return numeral(term);
   if (term.kind === 'variable') return isNamed(term.name) ? term.name : '_';
   const all = (parts: readonly PrologTerm[]): string =>
     parts.map((part) => written(part, 999, style)).join(style.comma);
