@@ -1,26 +1,41 @@
-import type { Chance } from '../kernel/chance.js';
-import { compound, float, integer, TRUE, type PrologTerm } from './term.js';
-import { write } from './writer.js';
+import { Raised, type Host, type HostedTable } from './hosted/call.js';
+import { charTypePredicates } from './hosted/char-type.js';
+import { integerPredicates } from './hosted/integers.js';
+import { orderPredicates } from './hosted/order.js';
+import { outputPredicates } from './hosted/output.js';
+import { statePredicates } from './hosted/state.js';
+import { textPredicates } from './hosted/text.js';
+import { atom, compound, indicatorOf, integer, type Compound, type PrologTerm } from './term.js';
 
-/** All of the outside that a program has. */
-export interface Surroundings {
-  readonly chance: Chance;
-  /** Virtual time. */
-  seconds(): number;
-  print(text: string): void;
+export type { Host, Surroundings } from './hosted/call.js';
+
+interface Tables {
+  readonly pure: HostedTable;
+  /** They have an effect, or their answers may differ from call to call. */
+  readonly impure: HostedTable;
 }
 
-/** Takes the arguments of a call, and gives a goal of Trealla's to run in its place. */
-export type Hosted = (outside: Surroundings, ...args: PrologTerm[]) => PrologTerm;
+let tables: Tables | undefined;
 
-const equal = (a: PrologTerm, b: PrologTerm): PrologTerm => compound('=', a, b);
+/** The predicates that are simpler, or only possible, outside Prolog. Those named `gl_` serve the library alone. */
+export const hosted = (): Tables =>
+  (tables ??= {
+    pure: { ...textPredicates(), ...charTypePredicates(), ...integerPredicates(), ...orderPredicates() },
+    impure: { ...outputPredicates(), ...statePredicates() },
+  });
 
-/** The predicates that are simpler, or only possible, outside Prolog. */
-export const HOSTED: Readonly<Record<string, Hosted>> = {
-  'get_time/1': (outside, time) => equal(time, float(outside.seconds())),
-  'random/1': ({ chance }, value) => equal(value, float(chance.fraction())),
-  'random_between/3': ({ chance }, low, high, value) =>
-    equal(value, integer(chance.int(Number(write(low)), Number(write(high))))),
-  'write/1': (outside, term) => (outside.print(write(term)), TRUE),
-  'nl/0': (outside) => (outside.print('\n'), TRUE),
-};
+/** Gives a goal of Trealla's to run in place of the call. */
+export function callHosted(host: Host, call: Compound): PrologTerm {
+  const [key, { pure, impure }] = [indicatorOf(call), hosted()];
+  const predicate = pure[key] ?? impure[key];
+  if (!predicate) throw new Error(`the host has no predicate ${key}`);
+  try {
+    return predicate(host, ...call.args);
+  } catch (error) {
+    if (!(error instanceof Raised)) throw error;
+    return compound(
+      'throw',
+      compound('error', error.term, compound('/', atom(call.name), integer(call.args.length))),
+    );
+  }
+}

@@ -1,20 +1,41 @@
-/** What Trealla lacks of SWI-Prolog's library, or does otherwise. */
-export const LIBRARY = String.raw`
-:- use_module(library(pairs)).
+import { ARITHMETIC_LIBRARY } from './library/arithmetic.js';
+import { GATHERING_LIBRARY } from './library/gathering.js';
+import { LISTS_LIBRARY } from './library/lists.js';
+import { ORDER_LIBRARY } from './library/order.js';
+import { readTerm } from './reader.js';
+import { canonical } from './writer.js';
 
-gl_between(Low, High, X) :- ( High == inf ; High == infinite ), !, ( integer(X) -> X >= Low ; gl_from(Low, X) ).
-gl_between(Low, High, X) :- between(Low, High, X).
-gl_from(Low, X) :- length(_, Step), X is Low + Step.
+const NAMES = /gl_(?:\w+|[^\w'(]+)/g;
 
-gl_nb_setval(Key, Value) :- bb_put(Key, Value).
-gl_nb_getval(Key, Value) :- ( bb_get(Key, Found) -> Value = Found ; throw(error(existence_error(variable, Key), nb_getval/2)) ).
+let sources: Map<string, string[]> | undefined;
+const converted = new Map<string, readonly string[]>();
 
-gl_eval(E, _) :- var(E), !, throw(error(instantiation_error, (is)/2)).
-gl_eval(E, E) :- number(E), !.
-gl_eval(E, Value) :- E =.. [Name | Parts], maplist(gl_eval, Parts, Numbers), gl_function(Name, Numbers, Value).
+/**
+ * What Trealla lacks of SWI-Prolog's library, or does otherwise, by name. `gl_NAME` stands for a program's `NAME`.
+ * A clause begins at the start of a line, and its further lines are indented.
+ */
+export function library(): ReadonlyMap<string, readonly string[]> {
+  if (sources) return sources;
+  sources = new Map();
+  const text = ARITHMETIC_LIBRARY + LISTS_LIBRARY + ORDER_LIBRARY + GATHERING_LIBRARY;
+  for (const clause of text.trim().split(/\n(?=\S)/)) {
+    const name = clause.match(NAMES)?.[0] ?? '';
+    sources.set(name, [...(sources.get(name) ?? []), clause]);
+  }
+  return sources;
+}
 
-gl_function(/, [A, B], Value) :- integer(A), integer(B), B =\= 0, A mod B =:= 0, !, Value is A // B.
-gl_function(**, [A, B], Value) :- integer(A), integer(B), B >= 0, !, Value is A ^ B.
-gl_function(random, [N], Value) :- !, High is N - 1, gl_host(random_between(0, High, Value)).
-gl_function(Name, Numbers, Value) :- E =.. [Name | Numbers], Value is E.
-`;
+/**
+ * The library's clauses that this text may reach and an engine lacks, in canonical text. Their names are added to
+ * `loaded`. An engine takes only these, as loading all would take longer than starting it.
+ */
+export function clausesFor(text: string, loaded: Set<string>): string[] {
+  return (text.match(NAMES) ?? []).flatMap((name) => {
+    const source = loaded.has(name) ? undefined : library().get(name);
+    if (!source) return [];
+    loaded.add(name);
+    const clauses = converted.get(name) ?? source.map((clause) => canonical(readTerm(clause)));
+    converted.set(name, clauses);
+    return [...clauses, ...clausesFor(clauses.join(), loaded)];
+  });
+}

@@ -1,7 +1,19 @@
 import { clip, messageOf } from '../input/problem.js';
-import { HOSTED, type Surroundings } from './hosted.js';
+import { callHosted, hosted, type Host, type Surroundings } from './hosted.js';
+import { clausesFor } from './library.js';
 import { readTerm } from './reader.js';
-import { argsOf, indicatorOf, integer, itemsOf, list, type Compound, type PrologTerm } from './term.js';
+import {
+  applied,
+  argsOf,
+  float,
+  indicatorOf,
+  isInteger,
+  integer,
+  itemsOf,
+  list,
+  type Compound,
+  type PrologTerm,
+} from './term.js';
 import type { Theory } from './theory.js';
 import { inContext, newFootprint, Translator } from './translate.js';
 import { Runaway, type Trealla } from './trealla.js';
@@ -9,7 +21,7 @@ import { canonical, show, write } from './writer.js';
 
 export const MAX_STEPS = 1_000_000;
 /** About what a call to the host takes, in Prolog's own steps. */
-const STEPS_PER_HOST_CALL = 50;
+const STEPS_PER_HOST_CALL = 80;
 const MAX_ANSWER_DEPTH = 200;
 /** Trealla frees retracted facts only when its query ends. */
 const REQUESTS_PER_QUERY = 2000;
@@ -34,9 +46,22 @@ function inWords(thrown: PrologTerm): string {
     : `raised ${clip(show(error), 200)}${within}`;
 }
 
+/** The term with these floats in place of its own, from left to right. */
+function withFloats(term: PrologTerm, floats: Iterator<string>): PrologTerm {
+  if (term.kind === 'variable') return term;
+  const each = (part: PrologTerm): PrologTerm => withFloats(part, floats);
+  if (term.kind === 'list') return list(term.items.map(each), each(term.tail));
+  if (term.kind === 'compound') return applied(term.name, term.args.map(each));
+  return isInteger(term) ? term : float(Number(floats.next().value));
+}
+
 /** One engine with a theory, and the facts that have come and gone since. */
 export class Solver {
+  /** The last `solve` touched chance, time, output or a global variable, so its answers must not be kept. */
+  wasImpure = false;
+  private readonly globals: Host['globals'] = new Map();
   private engine: Trealla | undefined;
+  private supplied = new Set<string>();
   private query = 0;
   private requests = 0;
   /** Told to Prolog along with the next question. */
@@ -55,10 +80,10 @@ export class Solver {
   /** `wanted` as each solution of a translated goal binds it. Both are in canonical text. */
   solve(goal: string, wanted: string, isHeavy: boolean): PrologTerm[] {
     const { guard } = this.host;
-    const request = `ask([${this.changes.splice(0).join()}],${goal},${wanted}).\n`;
     const engine = this.ready();
+    const request = `ask([${[...this.changes.splice(0), ...this.supplies(goal)].join()}],${goal},${wanted}).\n`;
     const ask = (): void => void this.hear(engine.redo(this.query, request));
-    this.answers = [];
+    [this.answers, this.wasImpure] = [[], false];
     try {
       if (isHeavy && guard) guard(ask);
       else ask();
@@ -70,8 +95,17 @@ export class Solver {
     return this.answers;
   }
 
+  /** The changes that give the engine what it lacks of the library for this goal. */
+  private supplies(goal: string): string[] {
+    return clausesFor(goal, this.supplied).map((clause) => `assertz(${clause})`);
+  }
+
   private ready(): Trealla {
-    const engine = (this.engine ??= this.theory.startEngine());
+    if (!this.engine) {
+      this.engine = this.theory.startEngine();
+      this.supplied = new Set(this.theory.supplied);
+    }
+    const { engine } = this;
     if (this.requests++ % REQUESTS_PER_QUERY > 0) return engine;
     engine.maxSteps = MAX_STEPS;
     engine.onRead = (output) => (engine.spend(STEPS_PER_HOST_CALL), this.hear(output));
@@ -82,10 +116,14 @@ export class Solver {
 
   /** Takes what Prolog has written, and gives the reply if it called the host. */
   private hear(output: string): string {
+    let floats = '';
     for (const line of output.split('\n')) {
       const mark = line[0];
+      if (mark === '~') floats = line.slice(1);
       if (mark !== '=' && mark !== '!' && mark !== '?') continue;
-      const term = readTerm(line.slice(1), MAX_ANSWER_DEPTH);
+      const read = readTerm(line.slice(1), MAX_ANSWER_DEPTH);
+      const term = floats === '' ? read : withFloats(read, floats.trim().split(/ +/).values());
+      floats = '';
       if (mark === '!') throw new QueryFault(inWords(term));
       if (mark === '?') return this.reply(...(itemsOf(term) as [PrologTerm, Compound]));
       this.answers.push(term);
@@ -96,11 +134,14 @@ export class Solver {
   private reply(variables: PrologTerm, call: Compound): string {
     const [context, unknown] = argsOf(call, 'translate', 2) ?? [];
     const footprint = newFootprint();
+    this.wasImpure ||= indicatorOf(call) in hosted().impure;
     const goal =
       context && unknown
         ? new Translator(this.theory.own, context, footprint).goal(unknown)
-        : (HOSTED[indicatorOf(call)]?.(this.host, ...call.args) as PrologTerm);
+        : callHosted({ outside: this.host, globals: this.globals }, call);
     for (const key of footprint.calls) this.host.onCall?.(key);
-    return `${canonical(list([variables, goal]))}.\n`;
+    const text = canonical(list([variables, goal]));
+    this.engine?.spendOnText(text.length);
+    return `[[${this.supplies(text).join()}],${text}].\n`;
   }
 }

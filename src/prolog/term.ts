@@ -63,6 +63,9 @@ export const float = (value: number): Numeral => ({
   isGround: true,
 });
 
+/** Trealla has no infinite float, so the largest stands for `inf`. */
+export const INFINITY = Number.MAX_VALUE;
+
 export const isInteger = (term: PrologTerm | undefined): term is Numeral =>
   term?.kind === 'number' && !term.text.includes('.');
 

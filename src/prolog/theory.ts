@@ -1,4 +1,4 @@
-import { LIBRARY } from './library.js';
+import { clausesFor } from './library.js';
 import { applied, compound, indicatorOf, integer, variable, type Compound, type PrologTerm } from './term.js';
 import { inContext, newFootprint, step, Translator, type Footprint } from './translate.js';
 import { Trealla, type Image } from './trealla.js';
@@ -14,35 +14,40 @@ export interface Query {
   readonly footprint: Footprint;
 }
 
-const CLOSURES = [1, 2, 3, 4, 5, 6].map((count) => {
-  const args = Array.from({ length: count }, (_, place) => `A${place}`).join();
-  return `gl_closure(Shared, Parameters, Goal, ${args}) :- gl_apply(Shared, Parameters, Goal, [${args}]).`;
-});
-
-/** Prolog's side of the exchange with a `Solver`. Each line that it writes has a mark and a term. */
+/**
+ * Prolog's side of the exchange with a `Solver`. Each line that it writes has a mark and a term.
+ * Trealla writes floats with too few digits, so a line of them in full goes before a term that may hold any.
+ */
 const SERVER = String.raw`
-gl_serve :- repeat, read_term(user_input, Request, []), \+ \+ gl_answer(Request), flush_output.
+gl_serve :- bb_put(counters, 0), repeat, read_term(user_input, Request, []), \+ \+ gl_answer(Request), flush_output.
 gl_answer(ask(Changes, Goal, Wanted)) :-
   catch(( gl_change(Changes), call(Goal), gl_tell(=, Wanted), fail ; true ), Error, gl_tell(!, Error)).
 gl_change([]).
 gl_change([Change | Changes]) :- once(Change), gl_change(Changes).
 gl_tell(Mark, Term) :-
   ( acyclic_term(Term) -> true ; throw(error(cyclic_term, [])) ),
-  nl, write(Mark), write_term(Term, [quoted(true)]), nl.
+  write_term_to_atom(Text, Term, [quoted(true)]),
+  ( sub_atom(Text, _, _, _, '.') -> write('\n~'), \+ \+ gl_floats([Term]) ; true ),
+  format('~n~a~a~n', [Mark, Text]).
+gl_floats([]).
+gl_floats([X | Xs]) :-
+  ( float(X) -> write_canonical(X), write(' ')
+  ; is_list(X) -> gl_floats(X)
+  ; compound(X) -> X =.. [_ | Args], gl_floats(Args)
+  ; true ), gl_floats(Xs).
 
 gl_host(Call) :-
   term_variables(Call, Variables), gl_tell(?, [Variables, Call]), flush_output,
-  read_term(user_input, Reply, []), Reply = [Variables, Goal], call(Goal).
+  read_term(user_input, Reply, []), Reply = [Changes | Rest], gl_change(Changes), Rest = [[Variables, Goal]], call(Goal).
 gl_call(Context, Goal, More) :- gl_bound(Goal), Call =.. [call, Goal | More], gl_host(translate(Context, Call)).
 gl_bound(Term) :- ( var(Term) -> throw(error(instantiation_error, call/1)) ; true ).
-gl_apply(Shared, Parameters, Goal, Args) :- get_time(_), copy_term(f(Shared, Parameters, Goal), f(Shared, Args, Copy)), call(Copy).
-${CLOSURES.join('\n')}
+gl_apply(c(Shared, Parameters, Goal), Args) :- cpu_time(_), copy_term(f(Shared, Parameters, Goal), f(Shared, Args, Copy)), call(Copy).
 
 :- set_prolog_flag(unknown, fail).
 `;
 
-/** Without operators, what Trealla writes has one reading. */
-const NO_OPERATORS = `:- findall(T-N, current_op(_, T, N), All), forall(member(T-N, All), catch(op(0, T, N), _, true)).`;
+/** Without operators, what Trealla writes has one reading. A prefix one must go before the infix one of its name. */
+const NO_OPERATORS = `:- findall(T-N, current_op(_, T, N), All), reverse(All, Back), forall(member(T-N, Back), catch(op(0, T, N), _, true)).`;
 
 /** Taking an image costs about as much as loading the clauses so many times. */
 const ENGINES_PER_IMAGE = 4;
@@ -58,6 +63,7 @@ export class Theory {
   private readonly rules = new Map<string, Footprint>();
   private readonly reaches = new WeakMap<Footprint, Footprint>();
   private readonly startingFacts: Compound[] = [];
+  private loaded = new Set<string>();
   private queries = 0;
   private engines = 0;
   private image: Image | undefined;
@@ -70,11 +76,22 @@ export class Theory {
     return this.startingFacts;
   }
 
+  /** The predicates of the library that a new engine has. */
+  get supplied(): ReadonlySet<string> {
+    return this.loaded;
+  }
+
   /** A new engine with these clauses. Trealla must be loaded. */
   startEngine(): Trealla {
     if (this.image) return new Trealla(this.image);
-    const engine = new Trealla((base ??= Trealla.with(`${LIBRARY}${SERVER}${NO_OPERATORS}`).image()));
-    engine.add(this.clauses.join('\n'));
+    const engine = new Trealla((base ??= Trealla.with(`${SERVER}${NO_OPERATORS}`).image()));
+    const text = this.clauses.join('\n');
+    this.loaded = new Set();
+    engine.add(
+      clausesFor(text, this.loaded)
+        .map((clause) => `${clause}.\n`)
+        .join('') + text,
+    );
     if (++this.engines === ENGINES_PER_IMAGE) this.image = engine.image();
     return engine;
   }

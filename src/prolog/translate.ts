@@ -1,3 +1,4 @@
+import { arithmeticGoal, functionsIn } from './arithmetic.js';
 import { builtins, whyBarred } from './builtins.js';
 import {
   applied,
@@ -5,7 +6,9 @@ import {
   atom,
   compound,
   conjunction,
+  FAIL,
   indicatorOf,
+  is,
   itemsOf,
   list,
   NIL,
@@ -39,12 +42,17 @@ export const inContext = ({ name, args }: Compound, context: PrologTerm): Compou
   applied(`u:${name}`, [context, ...args]);
 
 export const ARITHMETIC = ['is/2', '</2', '>/2', '=</2', '>=/2', '=:=/2', '=\\=/2'];
-/** The functions in which Trealla and SWI-Prolog agree. */
-const PLAIN = ['+/2', '-/2', '*/2', '-/1', '///2', 'mod/2', 'rem/2', 'abs/1', 'min/2', 'max/2'];
+/** As recursion may, they may repeat a slow step a million times. */
+const LOOPS = ['repeat/0', 'between/3'];
+const GROUPING = ['bagof/3', 'setof/3', 'aggregate/3'];
 
-function functionsIn(term: PrologTerm): string[] {
-  if (term.kind === 'list') return ['./2'];
-  return term.kind === 'compound' ? [indicatorOf(term), ...term.args.flatMap(functionsIn)] : [];
+const isCondition = (term: PrologTerm): term is Compound => is(term, '->', 2) || is(term, '*->', 2);
+
+function hasCut(term: PrologTerm): boolean {
+  if (term.kind !== 'compound') return false;
+  return is(term, ',', 2) || is(term, ';', 2) || isCondition(term)
+    ? term.args.some(hasCut)
+    : is(term, '!', 0);
 }
 
 const raise = (error: PrologTerm): PrologTerm => compound('throw', compound('error', error, NIL));
@@ -53,7 +61,7 @@ let fresh = 0;
 const freshVariable = (): PrologTerm => variable(`#${fresh++}`);
 
 /** Counts against the engine's limit. Every clause takes one, and every answer of a built-in that may have no end of them. */
-export const step = (): PrologTerm => compound('get_time', freshVariable());
+export const step = (): PrologTerm => compound('cpu_time', freshVariable());
 
 /** Turns a program's goals, which are written for SWI-Prolog, into Trealla's. */
 export class Translator {
@@ -85,11 +93,12 @@ export class Translator {
     if (key === 'not/1') return compound('\\+', this.goal(first));
     if (!second) return undefined;
     if (ARITHMETIC.includes(key)) return this.arithmetic(term, first, second);
+    const branching = key === ';/2' ? first : term;
+    if (isCondition(branching) && (branching.name === '*->' || hasCut(branching.args[1] as PrologTerm)))
+      return this.branches(branching, key === ';/2' ? second : FAIL);
     if (key === '^/2' || key === ':/2') return this.goal(second);
     if (name === '>>') return this.lambda(first, second, args.slice(2));
-    return third && (key === 'bagof/3' || key === 'setof/3')
-      ? this.gathering(term, first, second, third)
-      : undefined;
+    return third && GROUPING.includes(key) ? this.gathering(term, first, second, third) : undefined;
   }
 
   private builtin(term: Compound, key: string): PrologTerm | undefined {
@@ -97,12 +106,32 @@ export class Translator {
     if (!builtin) return undefined;
     const { home, calls, isImpure, isCounted } = builtin;
     this.footprint.isImpure ||= isImpure;
+    this.footprint.isHeavy ||= LOOPS.includes(key);
     if (home === 'hosted') return compound('gl_host', term);
     const args = term.args.map((arg, place) =>
       calls[place] === undefined ? arg : this.closure(arg, calls[place]),
     );
     const call = applied(home === 'native' ? term.name : `gl_${term.name}`, args);
     return isCounted ? compound(',', call, step()) : call;
+  }
+
+  /**
+   * In Trealla a cut after `->` leaves the clause's other choices open, and `*->` may take both branches. So the
+   * condition only sets a variable, and the branches move to a disjunction.
+   */
+  private branches({ name, args }: Compound, otherwise: PrologTerm): PrologTerm {
+    const [condition, then] = args.map((arg) => this.goal(arg)) as [PrologTerm, PrologTerm];
+    const outcome = freshVariable();
+    const [held, failed] = ['held', 'failed'].map((word) => compound('=', outcome, atom(word))) as [
+      Compound,
+      Compound,
+    ];
+    return conjunction([
+      name === '->'
+        ? compound(';', compound(name, condition, held), failed)
+        : compound('gl_outcome', condition, outcome),
+      compound(';', conjunction([held, then]), conjunction([failed, this.goal(otherwise)])),
+    ]);
   }
 
   /** It is translated when it is known. */
@@ -116,11 +145,12 @@ export class Translator {
     return this.goal(goal.kind === 'compound' ? applied(goal.name, [...goal.args, ...more]) : goal);
   }
 
+  /** What `gl_apply` takes. */
   private closure(goal: PrologTerm, count: number): PrologTerm {
     if (count === 0) return this.goal(goal);
     const parameters = Array.from({ length: count }, freshVariable);
     const shared = list([...variablesOf(goal)].map(variable));
-    return compound('gl_closure', shared, list(parameters), this.call(goal, parameters));
+    return compound('c', shared, list(parameters), this.call(goal, parameters));
   }
 
   /** `Free/[X, Y]>>Goal`, which is copied for each call but for `Free`. */
@@ -131,13 +161,8 @@ export class Translator {
     const taken = args.slice(0, parameters.length);
     const rest = args.slice(parameters.length);
     const goal = this.call(body, rest);
-    return compound(
-      'gl_apply',
-      list([shared, ...rest]),
-      list(parameters.slice(0, taken.length)),
-      goal,
-      list(taken),
-    );
+    const closure = compound('c', list([shared, ...rest]), list(parameters.slice(0, taken.length)), goal);
+    return compound('gl_apply', closure, list(taken));
   }
 
   /** The variables that translating adds must not group the solutions. */
@@ -146,24 +171,19 @@ export class Translator {
     let inner = goal;
     for (let pair; (pair = argsOf(inner, '^', 2)); inner = pair[1]) hidden.push(pair[0]);
     if (inner.kind === 'variable') return compound(',', compound('gl_bound', inner), this.later(whole, []));
-    const [translated, known] = [this.goal(inner), variablesOf(inner)];
-    const added = [...variablesOf(translated)].filter((name) => !known.has(name)).map(variable);
-    return compound(whole.name, template, compound('^', list([...hidden, ...added]), translated), result);
+    const written = list([...variablesOf(inner)].map(variable));
+    return compound(
+      `gl_${whole.name}`,
+      template,
+      compound('g', list(hidden), written, this.goal(inner)),
+      result,
+    );
   }
 
   private arithmetic(whole: Compound, left: PrologTerm, right: PrologTerm): PrologTerm {
-    const sides = whole.name === 'is' ? [right] : [left, right];
-    const functions = sides.flatMap(functionsIn);
-    const values = sides.map(freshVariable);
-    const general = conjunction([
-      ...sides.map((side, place) => compound('gl_eval', side, values[place] as PrologTerm)),
-      applied(whole.name, whole.name === 'is' ? [left, ...values] : values),
-    ]);
-    this.footprint.isImpure ||= functions.some((name) => name.startsWith('random'));
+    const functions = (whole.name === 'is' ? [right] : [left, right]).flatMap(functionsIn);
+    this.footprint.isImpure ||= functions.some((name) => /^(random|cputime|realtime)/.test(name));
     this.footprint.isHeavy ||= functions.some((name) => ['**/2', '^/2', '<</2'].includes(name));
-    if (!functions.every((name) => PLAIN.includes(name))) return general;
-    // A variable may hold an expression.
-    const checks = [...variablesOf(list(sides))].map((name) => compound('number', variable(name)));
-    return checks.length === 0 ? whole : compound(';', compound('->', conjunction(checks), whole), general);
+    return arithmeticGoal(whole, left, right);
   }
 }

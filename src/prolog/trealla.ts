@@ -15,10 +15,14 @@ interface Exports {
 }
 
 const MAX_MEMORY_BYTES = 256 * 2 ** 20;
-const MAX_OUTPUT_BYTES = 16 * 2 ** 20;
+const STEPS_PER_TEXT = 20;
+const CHARACTERS_PER_STEP = 2;
 const WASM_PAGE_BYTES = 65_536;
 const PATCH_WORDS = 1024;
 const NO_SUCH_FILE = 8;
+const WALL_CLOCK = 0;
+/** Trealla looks at the exact wall clock by itself, once in 5,000 calls of built-ins. That bounds the loops of its library too. */
+const STEPS_PER_OWN_LOOK = 2500;
 const ARGUMENTS = ['tpl', '--ns', '-q', '-g', 'halt'];
 const CLAUSES_END = '$end';
 const LOADER = `take_clauses :- catch((
@@ -70,7 +74,7 @@ const encoder = new TextEncoder();
 export class Trealla {
   /** Gives more input where Prolog has read all, in return for what it has written. */
   onRead: ((output: string) => string) | undefined;
-  /** For one solution. A step is a look at the clock, which a program can be made to take as often as we like. */
+  /** For one solution. A step is a look at the processor's clock, which a program can be made to take as often as we like. */
   maxSteps = Infinity;
   private readonly wasm: Exports;
   private readonly decoder = new TextDecoder();
@@ -174,6 +178,11 @@ export class Trealla {
       throw new Runaway(`passed the limit of ${MAX_MEMORY_BYTES / 2 ** 20} MB of memory`);
   }
 
+  /** Writing and reading take their time too. */
+  spendOnText(characters: number): void {
+    this.spend(STEPS_PER_TEXT + Math.floor(characters / CHARACTERS_PER_STEP));
+  }
+
   /** The buffers of a read or a write. */
   private buffersAt(list: number, count: number): Uint8Array[] {
     const { view } = this;
@@ -199,8 +208,8 @@ export class Trealla {
         return answer(...starts.map((start, index) => [list + 4 * index, start] as const));
       },
       environ_sizes_get: (count: number, size: number) => answer([count, 0], [size, 0]),
-      clock_time_get: (_clock: number, _precision: bigint, time: number) => {
-        this.spend(1);
+      clock_time_get: (clock: number, precision: bigint, time: number) => {
+        this.spend(clock === WALL_CLOCK && precision === 1n ? STEPS_PER_OWN_LOOK : 1);
         return answer([time, 0], [time + 4, 0]);
       },
       fd_read: (_file: number, list: number, count: number, done: number) => {
@@ -221,8 +230,7 @@ export class Trealla {
           if (file === 1 && buffer.length > 0) this.output += this.decoder.decode(buffer, { stream: true });
           total += buffer.length;
         }
-        if (this.maxSteps < Infinity && this.output.length > MAX_OUTPUT_BYTES)
-          throw new Runaway(`passed the limit of ${MAX_OUTPUT_BYTES / 2 ** 20} MB of answers`);
+        this.spendOnText(total);
         return answer([done, total]);
       },
       proc_exit: () => {

@@ -1,5 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { isLong, sized } from '../support/suite.js';
+import { readTerm } from '../../src/prolog/reader.js';
+import { Solver } from '../../src/prolog/solver.js';
+import { Theory } from '../../src/prolog/theory.js';
+import { show } from '../../src/prolog/writer.js';
+import { firstOf, sized } from '../support/suite.js';
 import { prologWith } from '../support/prolog.js';
 
 const CLAUSES = `
@@ -9,6 +13,19 @@ const CLAUSES = `
   twice(G) :- G, G.
   loop :- loop.
   deep :- deep, true.`;
+
+const ENDLESS = [
+  'catch((repeat, fail), _, true)',
+  'catch(deep, _, true)',
+  'loop',
+  'append(_, _, _), fail',
+  'numlist(1, 1000000000, _)',
+  'between(1, inf, X)',
+  'length(L, N)',
+  'length(_, 1000000000)',
+  'reverse(_, _), fail',
+  'repeat, write(a), fail',
+];
 
 const { ask, printed } = await prologWith(CLAUSES);
 
@@ -36,6 +53,13 @@ describe('the solver', () => {
     expect(printed.join('')).toBe('=[1]\n');
   });
 
+  it('gives each engine of a theory the library that it needs', () => {
+    const theory = new Theory(new Set());
+    const { name } = theory.addQuery(readTerm('_G = sumlist([1, 2], S), _G, msort([S, 0.5], L)'), ['L']);
+    for (let count = 0; count < 5; count++)
+      expect(new Solver(theory, {}).solve(`${name}(0,L)`, 'L', false).map(show)).toEqual(['[0.5, 3]']);
+  });
+
   it('goes on for more requests than one query serves', () => {
     for (let count = 0; count < sized(3, 2100); count++) expect(ask(`X = ${count}`)).toEqual([`X=${count}`]);
   });
@@ -48,17 +72,12 @@ describe('the solver', () => {
     ['atom_concat(sh, ell, _N) ; _G =.. [shell, ls], _G', /shell\/1, which is not available/],
     ['js_eval("1", _)', /js_eval\/2, which is not available/],
     ['user:halt', /halt\/0, which is not available/],
+    ['empty_assoc(_)', /empty_assoc\/1, which is not available/],
     ['assertz(p)', /insert and delete/],
-  ])('names the fault of %s', async (goal, message) => {
-    const own = await prologWith();
-    expect(() => own.ask(goal)).toThrow(message);
-  });
+  ])('names the fault of %s', (goal, message) => expect(() => ask(goal)).toThrow(message));
 
-  it.each(['catch(deep, _, true)', ...(isLong ? ['loop', 'repeat, fail', 'append(_, _, _), fail'] : [])])(
-    'stops the endless %s',
-    async (goal) => {
-      const own = await prologWith(CLAUSES);
-      expect(() => own.ask(goal)).toThrow(/passed the limit of .*; it may be endless/);
-    },
-  );
+  it.each(firstOf(1, ENDLESS))('stops the endless %s', async (goal) => {
+    const own = await prologWith(CLAUSES);
+    expect(() => own.ask(goal)).toThrow(/passed the limit of .*; it may be endless/);
+  });
 });
