@@ -1,5 +1,4 @@
 import {
-  argsOf,
   conjunctsOf,
   indicatorOf,
   is,
@@ -10,24 +9,34 @@ import {
 import type { Theory } from '../prolog/theory.js';
 import { unify } from '../prolog/unify.js';
 
-/** A query of plain facts and their negations. Most are such, and asking Prolog costs a hundred times as much. */
-export type LookUp = readonly (
-  { readonly fact: Compound; readonly indicator: string } | { readonly not: LookUp }
-)[];
+type Part =
+  | { readonly fact: Compound; readonly indicator: string }
+  | { readonly not: LookUp }
+  | { readonly sides: readonly [PrologTerm, PrologTerm]; readonly mayBind: boolean };
+
+/** A query of plain facts, equalities and negations. Most are such, and asking Prolog costs a hundred times as much. */
+export type LookUp = readonly Part[];
 
 /** Past so many comparisons Prolog is the quicker, as its answers are remembered. */
 const MAX_COMPARISONS = 500;
 
+function partOf(goal: PrologTerm, theory: Theory): Part | undefined {
+  if (goal.kind !== 'compound') return undefined;
+  const { name, args } = goal;
+  const indicator = indicatorOf(goal);
+  if (theory.own.has(indicator)) return theory.hasRules(indicator) ? undefined : { fact: goal, indicator };
+  if (['=/2', '==/2', '\\=/2', '\\==/2'].includes(indicator)) {
+    const equality = { sides: args as [PrologTerm, PrologTerm], mayBind: !name.endsWith('==') };
+    return name.startsWith('=') ? equality : { not: [equality] };
+  }
+  const not = ['not/1', '\\+/1'].includes(indicator) ? asLookUp(args[0] as PrologTerm, theory) : undefined;
+  return not && { not };
+}
+
 export function asLookUp(query: PrologTerm, theory: Theory): LookUp | undefined {
   const parts = conjunctsOf(query)
-    .filter((part) => !is(part, 'true', 0))
-    .map((part) => {
-      const [negated] = argsOf(part, 'not', 1) ?? argsOf(part, '\\+', 1) ?? [];
-      const not = negated && asLookUp(negated, theory);
-      if (not || part.kind !== 'compound') return not && { not };
-      const indicator = indicatorOf(part);
-      return theory.own.has(indicator) && !theory.hasRules(indicator) ? { fact: part, indicator } : undefined;
-    });
+    .filter((goal) => !is(goal, 'true', 0))
+    .map((goal) => partOf(goal, theory));
   return parts.every((part) => part !== undefined) ? parts : undefined;
 }
 
@@ -49,6 +58,11 @@ export class Search {
       for (const bindings of solutions) {
         if ('not' in part) {
           if (this.solutions(part.not, facts, bindings).length === 0) next.push(bindings);
+          continue;
+        }
+        if ('sides' in part) {
+          const extended = unify(...part.sides, bindings);
+          if (extended && (part.mayBind || extended === bindings)) next.push(extended);
           continue;
         }
         for (const fact of facts(part.indicator)) {

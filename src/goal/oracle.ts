@@ -54,7 +54,7 @@ export class Oracle {
       rows = this.solver
         .solve(isOnce ? `once(${goal})` : goal, wanted, isHeavy)
         .map((row) => itemsOf(row) ?? []);
-      if (!isImpure) memo.rows.set(goal, rows);
+      if (!isImpure && !this.solver.wasImpure) memo.rows.set(goal, rows);
     }
     return rows.map((row) => {
       const [extended, mark] = [numbers.size > 0 ? new Map(bindings) : undefined, this.marks++];

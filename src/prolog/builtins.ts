@@ -57,10 +57,10 @@ export const CONTROL: ReadonlySet<string> = new Set([
   ...['=/2', '\\=/2', '==/2', '\\==/2', 'is/2', '</2', '>/2', '=</2', '>=/2', '=:=/2', '=\\=/2'],
 ]);
 
-const BEYOND = `open close see seen tell told read read_term get_char peek_char consult ensure_loaded load_files
+const BEYOND = `open close read read_term get_char peek_char consult ensure_loaded load_files
   use_module shell halt getenv setenv exists_file exists_directory delete_file directory_files working_directory
   process_create thread_create js_eval js_eval_json js_fetch http_fetch http_consult host_rpc $host_call sleep
-  statistics cputime wall_time date_time now call_with_time_limit`;
+  statistics cputime wall_time date_time call_with_time_limit`;
 
 const REWRITING = 'assert asserta assertz retract retractall abolish clause op set_prolog_flag';
 

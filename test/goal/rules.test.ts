@@ -80,6 +80,7 @@ describe('literals', () => {
   const goals = 'if true then adopt(p(1), q(1)) + adopt(p(2)) + adopt(q(2)) + insert(p(1)).';
   it.each([
     ['bel(both(X) ; p(X) ; k(X))', '1 2'],
+    ['bel(X = f(Y), Y = 1, X == f(1), X \\= f(2), X \\== f(_), not(Z == 1), not(Z \\= 1))', 'f(1)'],
     ['goal(p(X))', '1 2'],
     ['goal(both(X))', '1'],
     ['goal(k(X), X > 1)', '2'],
