@@ -1,7 +1,7 @@
 import { linesIn } from '../input/escape.js';
 import { clip } from '../input/problem.js';
 import type { Json } from '../kernel/snapshot.js';
-import { formatTerm, type Term } from '../kernel/term.js';
+import { formatPercept, formatTerm, type Term } from '../kernel/term.js';
 import { describeMove, type TurnRecord } from '../time-travel/turns/turn-record.js';
 
 const WIDTH = 92;
@@ -10,7 +10,7 @@ const BELIEF_LENGTH = 300;
 /** A label, and one line under it. */
 export type Row = readonly [label: string, text: string];
 
-const wrapped = (terms: readonly Term[]): string[] => inLines(terms.map(formatTerm));
+const wrapped = (terms: readonly Term[]): string[] => inLines(terms.map(formatPercept));
 
 function inLines(texts: readonly string[]): string[] {
   const lines: string[] = [];
@@ -39,14 +39,14 @@ export const printedRows = (turn: TurnRecord): Row[] => [
 ];
 
 /** The facts of a predicate, or the goals, are shown whole. Any other belief is one value. */
-function beliefRows(name: string, value: Json): Row[] {
+function beliefRows(name: string, value: Json, isFirst: boolean): Row[] {
   const isGoals = name === 'goals' || name === 'goals out of focus';
   const isFacts =
     Array.isArray(value) &&
     value.every((fact) => typeof fact === 'string') &&
     (isGoals || /\/\d+$/.test(name));
   if (!isFacts) return under('believes', [`${name} = ${clip(JSON.stringify(value), BELIEF_LENGTH)}`]);
-  const none = isGoals ? 'none' : `no ${name}`;
+  const none = isGoals ? 'none' : !isFirst && `no ${name}`;
   return under(
     isGoals ? (name === 'goals' ? name : 'later') : 'believes',
     value.length > 0 ? inLines(value) : [none],
@@ -75,7 +75,7 @@ export function turnRows(turn: TurnRecord, before: TurnRecord | undefined): Row[
       'error',
       errors.map(({ action, reason }) => `${formatTerm(action)}: ${reason}`),
     ),
-    ...changed.flatMap(([name, value]) => beliefRows(name, value)),
+    ...changed.flatMap(([name, value]) => beliefRows(name, value, !before)),
     ...under('watch', [watch !== null && JSON.stringify(watch)]),
     ...under('printed', linesIn(turn.printed)),
     ...under(turn.listening ? 'would do' : 'does', actions.map(formatTerm)),

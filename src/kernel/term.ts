@@ -35,6 +35,12 @@ export function formatTerm(term: unknown): string {
   return formatArgument(name) + (args.length > 0 ? `(${args.map(formatArgument).join(', ')})` : '');
 }
 
+/** The same, with `not(in(RoomA1))` for a percept that has ended. */
+export const formatPercept = (term: Term): string =>
+  term[0] === 'not' && term.length === 2 && isTerm(term[1])
+    ? `not(${formatTerm(term[1])})`
+    : formatTerm(term);
+
 const TOKEN = /\s*(?:([(),[\]])|"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\s(),[\]"'][^(),[\]"']*))/y;
 const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatTerm, type Term } from '../../../kernel/term.js';
+import { formatPercept, formatTerm, type Term } from '../../../kernel/term.js';
 import { ONLY_ACTED } from '../../../time-travel/turns/acted-turns.js';
 import type { KnownTurns } from '../../../time-travel/turns/packed-turns.js';
 import { describeMove, type TurnRecord } from '../../../time-travel/turns/turn-record.js';
@@ -19,7 +19,7 @@ function Percepts({ turn: { percepts, fresh, ended, errors } }: { turn: TurnReco
     (sum, { length }) => sum + Math.max(0, length - PERCEPTS_SHOWN),
     0,
   );
-  const shown = (terms: readonly Term[]): string[] => terms.slice(0, PERCEPTS_SHOWN).map(formatTerm);
+  const shown = (terms: readonly Term[]): string[] => terms.slice(0, PERCEPTS_SHOWN).map(formatPercept);
   return (
     <ul class="percepts" aria-label="Percepts">
       {errors.map(({ action, reason }) => (
