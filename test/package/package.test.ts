@@ -21,7 +21,7 @@ beforeAll(() => {
 
 it('holds the built code, its types, the maps, the debugger, the examples and the docs, and nothing else', () => {
   const wanted =
-    /^(package\.json|README\.md|LICENSE|(maps|examples)\/[^/]+|docs\/.+\.(md|png|svg)|dist\/(src|machines)\/.+\.(js|d\.ts)|dist\/ui\/[^/]+|dist\/packed\/\w+\.(cjs|md))$/;
+    /^(package\.json|README\.md|LICENSE|(maps|examples(\/goal|\/marbel)?)\/[^/]+|docs\/.+\.(md|png|svg)|dist\/(src|machines)\/.+\.(js|d\.ts)|dist\/ui\/[^/]+|dist\/packed\/\w+\.(cjs|md))$/;
   expect(packed.files.map(({ path }) => path).filter((path) => !wanted.test(path))).toEqual([]);
 });
 

@@ -53,7 +53,7 @@ export const withAgents = (command: Command): Command =>
       '--team <name>',
       "one of the world's teams; bw4t has share-all (the default), share-goals, share-beliefs, silent and random",
     )
-    .option('--agent <file>', 'your agent, as a TypeScript or JavaScript module')
+    .option('--agent <file>', 'your agent: a TypeScript or JavaScript module, or a .mas2g')
     .option('--agent-command <command>', 'your agent, as any program that speaks JSON lines')
     .option('--policy <name>', "the scheduler's policy: sneps (the default), stop-all, fifo or a file")
     .option('--turn-timeout <seconds>', 'the time that your agent has for a turn (default: 10)', decimal)
@@ -63,7 +63,7 @@ export const withAgents = (command: Command): Command =>
 export const withRerun = (command: Command): Command =>
   command
     .optionsGroup('The code, as it is now:')
-    .option('--agent <file>', 'your agent, as a TypeScript or JavaScript module')
+    .option('--agent <file>', 'your agent: a TypeScript or JavaScript module, or a .mas2g')
     .option('--agent-command <command>', 'your agent, as any program that speaks JSON lines')
     .option('--team <name>', "one of the world's teams")
     .option('--policy <file>', 'your own policy, if the run had one')
