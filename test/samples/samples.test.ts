@@ -79,3 +79,7 @@ it('all the scheduler cases pass', () => {
     JSON.parse(readFileSync(path, 'utf8')).map(({ expected }) => asSets(expected)),
   );
 });
+
+it.each(['goal-team', 'marbel-alone'])('the program %s wins on 5 seeds', (name) =>
+  expectWins({ agent: join(shared, 'cases/goal', name, 'bw4t.mas2g') }, 5),
+);
