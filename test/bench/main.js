@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { benchDebugger } from './debugger.js';
 import { benchExplore } from './explore.js';
+import { benchGoal } from './goal.js';
 import { benchKernel } from './kernel.js';
 import { benchLog } from './log.js';
 import { bareSend, median, report } from './measure.js';
@@ -14,6 +15,7 @@ import { benchWorlds } from './worlds.js';
 const parts = {
   kernel: benchKernel,
   worlds: benchWorlds,
+  goal: benchGoal,
   'start-up': benchStartUp,
   log: benchLog,
   explore: benchExplore,

@@ -1,4 +1,4 @@
-import { openLog, runExperiment, startRun } from '../../dist/src/index.js';
+import { golog, openLog, runExperiment, startRun } from '../../dist/src/index.js';
 import { gridMap } from '../../dist/src/worlds/bw4t/map/grid-map.js';
 import { writeXmlMap } from '../../dist/src/worlds/bw4t/map/write-xml-map.js';
 
@@ -25,6 +25,17 @@ const probes = {
   async resume(out, seeds) {
     const { resumed } = await runExperiment({ inputs: 'tiny', seeds: Number(seeds), out });
     return { resumed, megabytes: peakMegabytes() };
+  },
+
+  /** Engines live outside the heap, so this is the resident size. Without an agent, it plans in sGolog. */
+  async prolog(repeats, agent, maxTicks) {
+    let early;
+    for (let seed = 1; seed <= repeats; seed++) {
+      if (agent) await (await startRun({ agent, seed, maxTicks: maxTicks && Number(maxTicks) })).finish();
+      else await golog('forager', 'execute');
+      if (seed === repeats / 4) early = peakMegabytes();
+    }
+    return { growth: peakMegabytes() / early, megabytes: peakMegabytes() };
   },
 
   /** The live heap after a tenth of the episodes, and after all. */
