@@ -110,7 +110,11 @@ const RULES = new Map<string, Rule>(
   } satisfies Record<keyof Note, Rule>),
 );
 
+/** An agent from before these fields may have its own use for them, which must not fail it. */
+const LATER_FIELDS = ['rule', 'idle'];
+
 function unknownField(field: string): string {
+  if (RULES.has(field)) return `${field} must be ${RULES.get(field)?.[1]}`;
   const { name, isNear } = nearestName(field, RULES.keys());
   const mend = isNear ? `did you mean ${name}?` : 'put its text in "reason" or "act"';
   return `${clip(field, 60)} is no field of a note; ${mend}`;
@@ -128,8 +132,8 @@ export function readNote(given: unknown, doubt: (problem: string) => void): Note
     const value = fields[name];
     if (value === undefined) continue;
     const rule = RULES.get(name);
-    if (!rule) stray ??= name;
-    else if (rule[0](value)) note[name] = value;
+    if (rule?.[0](value)) note[name] = value;
+    else if (!rule || LATER_FIELDS.includes(name)) stray ??= name;
     else return `${name} must be ${rule[1]}`;
   }
   if (note.type === undefined) return `type must be ${type[1]}`;
