@@ -16,7 +16,7 @@ const ROLES = { init: 'init', event: 'updates', main: 'decisions', shutdown: 'sh
 export async function playMas(options) {
   const [printed, ticks, events, lines] = [[], [], [], []];
   const printer = (player, tick, text) => {
-    for (const line of text.trimEnd().split('\n')) (printed.push(line), ticks.push(tick));
+    for (const line of text.trimEnd().split('\n')) ticks[printed.push(line) - 1] = tick;
   };
   const run = launch(await planRun(options, undefined, undefined, { printer }), {
     onLine: (line) => lines.push(line),

@@ -165,18 +165,18 @@ async function strategyOf(source: Source, places: readonly string[]): Promise<St
   if (!strategy) {
     const database = await Database.load(source);
     const names = database.names();
-    const treeOf = async (procedure: string): Promise<Tree> => {
+    const treeOf = (procedure: string): Tree => {
       const { tree, reason } = database.plan(procedure);
       if (!tree)
         throw new InputError([{ file: source.name, message: `${procedure} has no tree: ${reason}` }]);
       return tree;
     };
-    const optional = async (procedure: string): Promise<Tree | undefined> =>
+    const optional = (procedure: string): Tree | undefined =>
       names.includes(`${procedure}/0`) ? treeOf(procedure) : undefined;
     strategy = {
-      execute: await treeOf('execute'),
-      snail: await optional('snail'),
-      recover: await optional('recover'),
+      execute: treeOf('execute'),
+      snail: optional('snail'),
+      recover: optional('recover'),
     };
     if (strategies.size >= 16) strategies.clear();
     strategies.set(source.text, strategy);
