@@ -1,6 +1,6 @@
 import { range } from './play.js';
 
-/** Whether this is `npm run test:long`, which runs the quick files too, at their full size. */
+/** Whether this is `npm run test:long`, which also runs the quick files that import this one, at their full size. */
 export const isLong = process.env.BW4T_SUITE === 'long';
 
 export const sized = (quick, long) => (isLong ? long : quick);
