@@ -15,7 +15,7 @@ import type { Definition } from './mas.js';
 import { Mind } from './mind.js';
 import { Outbox } from './outbox.js';
 import { Perceiver } from './perceiver.js';
-import { receiversOf, type Society } from './postman.js';
+import { Postman, type Society } from './postman.js';
 import { at, type Place } from './syntax.js';
 import { MS_PER_TICK, ticksFor, Timers } from './timers.js';
 
@@ -41,6 +41,7 @@ export class GoalAgent implements Believer {
   private readonly interpreter: Interpreter;
   private readonly life: ReturnType<Interpreter['live']>;
   private readonly perceiver: Perceiver;
+  private readonly postman: Postman;
   private readonly outbox = new Outbox();
   private readonly timers = new Timers();
   private readonly account = new Account();
@@ -62,7 +63,7 @@ export class GoalAgent implements Believer {
     definition: Definition,
     private readonly situation: Situation,
   ) {
-    const { chance, print, guard, self } = situation;
+    const { chance, print, guard, self, style } = situation;
     const seconds = (): number => ((this.hasReadClock = true), (this.tick * MS_PER_TICK) / 1000);
     const onCall = (key: string): void => {
       if (!definition.theory.own.has(key))
@@ -71,7 +72,9 @@ export class GoalAgent implements Believer {
     this.mind = new Mind(definition, { chance, print, guard, seconds, onCall });
     this.interpreter = new Interpreter(definition, this.mind, this.effects(), chance);
     this.life = this.interpreter.live();
-    this.perceiver = new Perceiver(situation);
+    const isPresent = (player: string): boolean => style.isPresent?.(player, this.perceiver.known) ?? true;
+    this.postman = new Postman(situation, isPresent, chance);
+    this.perceiver = new Perceiver(situation, this.postman);
     this.account.note(self.rule.place, `I am the agent ${self.name}, launched at ${at(self.rule.place)}`);
   }
 
@@ -143,14 +146,16 @@ export class GoalAgent implements Believer {
     const positions = new Set<string>();
     for (let cycle = 0; cycle < cycles; cycle++) {
       positions.add(interpreter.position);
-      const hasNews = this.sleepsUntil !== undefined || this.beginCycle();
+      const hasSlept = this.sleepsUntil !== undefined;
+      const hasNews = hasSlept || this.beginCycle();
       const { done, value: pause } = this.life.next();
       const hasChanged = this.mind.takeChange();
       const hasActed = outbox.settle(hasChanged);
+      if (hasSlept) outbox.forgetSends();
       if (this.situation.isInspected)
         for (const { firing } of interpreter.applied) this.applied.add(at(firing.rule.place));
       this.sleepsUntil = done || pause === 'cycle' ? undefined : tick + ticksFor(pause.sleepMs);
-      this.fruitless = hasActed ? 0 : this.fruitless + 1;
+      this.fruitless = hasActed || this.sleepsUntil !== undefined ? 0 : this.fruitless + 1;
       if (done) return ((this.isOver = true), 'over');
       if (this.fruitless > MAX_FRUITLESS_CYCLES) return 'circling';
       if (this.sleepsUntil !== undefined) return 'asleep';
@@ -204,8 +209,7 @@ export class GoalAgent implements Believer {
 
   private effects(): Effects {
     const { outbox, timers, situation } = this;
-    const { style, self, chance, print } = situation;
-    const isPresent = (player: string): boolean => style.isPresent?.(player, this.perceiver.known) ?? true;
+    const { style, self, print } = situation;
     return {
       act: (term, firing) => {
         const action = toAction(term);
@@ -222,7 +226,7 @@ export class GoalAgent implements Believer {
           messageText(self.name, mood, content),
           compound(mood, atom(self.name), content),
         ];
-        for (const receiver of receiversOf(to, situation, isPresent, chance, (problem) =>
+        for (const receiver of this.postman.receiversOf(to, (problem) =>
           this.doubt(firing.rule.place, problem),
         ))
           outbox.send(receiver, text, message, firing);

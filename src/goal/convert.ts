@@ -12,7 +12,7 @@ import {
   type Compound,
   type PrologTerm,
 } from '../prolog/term.js';
-import { show } from '../prolog/writer.js';
+import { show, write } from '../prolog/writer.js';
 import type { Mood } from './syntax.js';
 
 function fromArgument(value: Argument): PrologTerm {
@@ -49,13 +49,13 @@ export const messageText = (sender: string, mood: Mood, content: PrologTerm): st
   `${show(atom(sender))}${mood} ${show(content)}`;
 
 /** As `Mood(Sender, Content)`. Undefined for text of another form, which is a percept. */
-export function readMessage(text: string): Compound | undefined {
+export function readMessage(text: string, nameOf: (signature: string) => string): Compound | undefined {
   const [, sender, mood, content] =
     /^([\p{Ll}\p{Lo}][\p{L}\p{N}_]*|'(?:[^'\\]|\\.)*')([:!?]) ([^]+)$/u.exec(text) ?? [];
   if (sender === undefined || mood === undefined || content === undefined) return undefined;
   try {
-    const message = compound(mood, readTerm(sender), readTerm(content));
-    return message.isGround ? message : undefined;
+    const term = readTerm(content);
+    return term.isGround ? compound(mood, atom(nameOf(write(readTerm(sender)))), term) : undefined;
   } catch (error) {
     if (error instanceof TextFault) return undefined;
     throw error;

@@ -30,6 +30,7 @@ export class Outbox {
   private sentBefore = new Set<string>();
   private sentNow = new Set<string>();
   private readonly sentInTurn = new Set<string>();
+  private readonly sentToSelf = new Set<string>();
   private refused: ActionError[] = [];
   /** Those that may be under way, the last first. */
   private trips: Term[] = [];
@@ -55,6 +56,7 @@ export class Outbox {
   /** Gives the messages that the agent has sent itself. */
   beginCycle(): PrologTerm[] {
     [this.sentBefore, this.sentNow, this.dropped] = [this.sentNow, new Set(), undefined];
+    this.sentToSelf.clear();
     return this.toSelf.splice(0);
   }
 
@@ -84,10 +86,11 @@ export class Outbox {
     let hasActed = false;
     for (const item of this.made) {
       const { key, own } = item;
-      if (key !== undefined && (this.sentInTurn.has(key) || (!hasMindChanged && this.sentBefore.has(key))))
-        continue;
+      // Messages to itself arrive within the turn, so the next cycle's is no repeat.
+      const sent = own ? this.sentToSelf : this.sentInTurn;
+      if (key !== undefined && (sent.has(key) || (!hasMindChanged && this.sentBefore.has(key)))) continue;
       if (key === undefined) hasActed = true;
-      else this.sentInTurn.add(key);
+      else sent.add(key);
       if (own) this.toSelf.push(own);
       else if (this.waiting.push(item) > MAX_WAITING)
         throw new ProgramFault(
@@ -104,6 +107,11 @@ export class Outbox {
     const sends = this.waiting.filter(({ key }) => key !== undefined);
     this.waiting = [...new Map(sends.map((item) => [item.key, item])).values()];
     this.forgetTrips();
+  }
+
+  /** After a sleep, saying the same again is meant. */
+  forgetSends(): void {
+    this.sentNow.clear();
   }
 
   forgetTrips(): void {

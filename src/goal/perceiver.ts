@@ -3,6 +3,7 @@ import { isTerm, sameArgument, type Term } from '../kernel/term.js';
 import type { PrologTerm } from '../prolog/term.js';
 import type { Body, Known } from './body.js';
 import { fromPercept, readMessage } from './convert.js';
+import type { Postman } from './postman.js';
 
 interface Channel {
   readonly own: Delivery;
@@ -26,7 +27,10 @@ export class Perceiver {
   private letters: Term[] = [];
   private messages: PrologTerm[] = [];
 
-  constructor(private readonly body: Body) {
+  constructor(
+    private readonly body: Body,
+    private readonly postman: Pick<Postman, 'nameOf'>,
+  ) {
     const { deliveryOf = (_, own) => own } = body.style;
     for (const { name, delivery: own, quiet = false } of body.senses) {
       const told = deliveryOf(name, own);
@@ -48,7 +52,10 @@ export class Perceiver {
     for (const percept of percepts) {
       const [name, first, second] = percept;
       const channel = this.channels.get(name === 'not' && isTerm(first) ? first[0] : name);
-      const message = name === 'message' && typeof second === 'string' ? readMessage(second) : undefined;
+      const message =
+        name === 'message' && typeof second === 'string'
+          ? readMessage(second, (signature) => this.postman.nameOf(signature, first as string))
+          : undefined;
       if (message) this.messages.push(message);
       else if (channel) channel.arrived.push(percept);
       else hasChanged = this.letters.push(percept) > 0;

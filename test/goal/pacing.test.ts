@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { programs } from '../support/goal.js';
 import { stockMap } from '../support/play.js';
 
-const { said, run } = programs();
+const { said, run, write } = programs();
 
 const pl = ':- dynamic n/1, done/0.';
 const init = 'if true then insert(n(0)).';
@@ -154,6 +154,30 @@ describe('messages', () => {
     });
     expect(game.outcome).toBe('stalled');
     expect(game.acted.map(({ tick }) => tick)).toEqual([0, 0, 1, 1]);
+  });
+
+  it('go again after a sleep, which is no going round in circles', async () => {
+    const game = await run(
+      { robots: 2, main: "if percept(player('Bot_2')) then allother.send(beat) + sleep(100)." },
+      { maxTicks: 12 },
+    );
+    expect([game.outcome, game.acted.map(({ tick }) => tick)]).toEqual(['timeout', [0, 5, 10]]);
+  });
+
+  it('to the agent itself go in each cycle that changes something', async () => {
+    const event = countTo(3, ' + print(M) + self.send(next) + self.send(next)')
+      .replace('if ', 'forall sent(next), ')
+      .replace('then', 'do');
+    expect(await said({ pl, init: `${init} if true then self.send(next).`, event })).toBe('1 2 3');
+  });
+
+  it('can be answered in another program, also where its agent has the same name', async () => {
+    const program = {
+      init: 'if percept(ownName(Me)) then allother.send?(Me).',
+      event: 'forall (S).sent?(R) do (S).send(R). forall (S).sent(R) do print(S-R).',
+    };
+    const robots = [{ agent: write(program) }, { agent: write(program) }];
+    expect(await said(program, { agent: undefined, scenario: { robots } })).toBe('Bot2-Bot1 Bot1-Bot2');
   });
 
   it('wait beyond 100 actions, behind those in the world and before leaving', async () => {

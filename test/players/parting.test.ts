@@ -117,7 +117,7 @@ describe('a reply', () => {
       { type: 'remark', text: 'hello' },
       'notes[0].text is no field of a note; put its text in "reason" or "act"',
     ],
-    [{ type: 'remark', rule: 5 }, 'notes[0].rule must be text'],
+    [{ type: 'remark', rule: 5 }, 'notes[0].rule must be text of at most 4096 characters'],
     [{ type: 'remark', raeson: 'hello' }, 'notes[0].raeson is no field of a note; did you mean reason?'],
   ])('is refused with the note %j, which would be logged empty', async (note, reason) => {
     const { result, all } = await once({ notes: [note] });
