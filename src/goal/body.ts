@@ -8,6 +8,8 @@ export type Known = (name: string) => readonly Term[];
 export interface Style {
   /** The type of a player, for the launch policy. */
   readonly typeOf?: (player: string) => string | undefined;
+  /** The percepts that come of no sense. With these, a program is warned of any other that it waits for. */
+  readonly letters?: readonly string[];
   /** How the program is told of a percept, where the world sends it so. Undefined withholds it. */
   readonly deliveryOf?: (name: string, own: Delivery) => Delivery | undefined;
   /** The terms that the program gets for those that hold. */

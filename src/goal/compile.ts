@@ -53,6 +53,16 @@ const headAndBody = ({ term }: Clause): readonly [PrologTerm, PrologTerm] =>
 /** What a `beliefs` file adds, and what MARBEL may delete. */
 export const isPlainFact = ({ term }: Clause): boolean => term.isGround && !argsOf(term, ':-', 2);
 
+const WITH_COMMAS = 'list the facts with commas';
+const MENDS = new Map([
+  [',', 'end each fact with a full stop'],
+  ['not', 'not(…) takes one fact, and only in an update'],
+  [';', WITH_COMMAS],
+  ['list', WITH_COMMAS],
+]);
+
+const LITERALS = ['percept', 'bel', 'goal', 'sent'];
+
 class Compiler {
   private readonly own = new Set<string>();
   private readonly theory = new Theory(this.own);
@@ -60,6 +70,10 @@ class Compiler {
   private readonly derived = new Map<string, Query>();
   private readonly facts = new Set<string>();
   private readonly doubted = new Set<string>();
+  /** GOAL's predicates that have knowledge. */
+  private readonly known = new Set<string>();
+  /** Whether an update has a variable for a whole fact. */
+  private isAnyPossible = false;
 
   constructor(
     private readonly parts: Parts,
@@ -75,10 +89,10 @@ class Compiler {
       [...gathering.knowledge, ...beliefs],
       modules.flatMap((module) => module.goals),
     );
-    for (const { post, place } of specifications) this.mention(post, place);
+    for (const { post, place } of specifications) this.mention(post, place, true);
     for (const [{ term, place }, { kind }] of targets)
       if (kind === 'insert' || kind === 'delete' || kind === 'adopt')
-        this.mention(conjunction(term.args), place);
+        this.mention(conjunction(term.args), place, kind !== 'adopt');
 
     for (const { clauses } of gathering.knowledge)
       for (const clause of clauses)
@@ -98,7 +112,10 @@ class Compiler {
   }
 
   private declare(bases: readonly PrologText[], goals: readonly PrologText[]): void {
-    const { gathering, channels } = this.parts;
+    const { language, gathering, channels } = this.parts;
+    for (const { clauses } of language === 'GOAL' ? gathering.knowledge : [])
+      for (const [head] of clauses.map(headAndBody))
+        if (head.kind === 'compound') this.known.add(indicatorOf(head));
     const declared = [...gathering.prolog.values()].flatMap((text) => text.declared);
     for (const key of declared) if (!CONTROL.has(key)) this.own.add(key);
     for (const clause of bases.flatMap(({ clauses }) => clauses))
@@ -109,15 +126,16 @@ class Compiler {
           ...place,
           message: 'a goal is a list of facts, without variables or not(…)',
         });
-      else this.mention(term, place);
+      else this.mention(term, place, false);
     }
     for (const { indicator, place } of channels) this.imply(indicator, place);
   }
 
   /** True where it can be a predicate of the program's. */
   private isClaimable(head: PrologTerm, place: Place): head is Compound {
-    if (head.kind === 'compound' && !CONTROL.has(indicatorOf(head))) return true;
-    const mend = argsOf(head, ',', 2) ? 'end each fact with a full stop' : 'choose another name';
+    if (head.kind === 'compound' && !CONTROL.has(indicatorOf(head)) && head.name !== 'not') return true;
+    const name = head.kind === 'compound' ? head.name : head.kind;
+    const mend = MENDS.get(name) ?? 'choose another name';
     this.findings.problems.push({
       ...place,
       message: `${show(head)} cannot be a fact or the head of a rule; ${mend}`,
@@ -129,10 +147,25 @@ class Compiler {
     if (this.isClaimable(head, place)) this.own.add(indicatorOf(head));
   }
 
-  private mention(update: PrologTerm, place: Place): void {
+  private mention(update: PrologTerm, place: Place, isOfBeliefs: boolean): void {
     const { plain, negated } = partsOf(update);
-    for (const fact of [...plain, ...negated])
-      if (fact.kind !== 'variable' && this.isClaimable(fact, place)) this.imply(indicatorOf(fact), place);
+    for (const fact of [...plain, ...negated]) {
+      this.isAnyPossible ||= fact.kind === 'variable';
+      if (fact.kind === 'variable' || !this.isClaimable(fact, place)) continue;
+      const key = indicatorOf(fact);
+      this.imply(key, place);
+      if (isOfBeliefs && this.known.has(key))
+        this.doubt(
+          key,
+          place,
+          `${key} has clauses in the knowledge, which no action changes; put facts that change in a file used as beliefs`,
+        );
+    }
+  }
+
+  private doubt(key: string, place: Place, message: string): void {
+    if (!this.doubted.has(key)) this.findings.warnings.push({ ...place, message });
+    this.doubted.add(key);
   }
 
   private imply(indicator: string, place: Place): void {
@@ -178,20 +211,26 @@ class Compiler {
   }
 
   private vet({ calls, barred }: Footprint, place: Place): void {
-    const { own, doubted, findings } = this;
-    const doubt = (key: string, message: string): void => {
-      if (!doubted.has(key)) findings.warnings.push({ ...place, message });
-      doubted.add(key);
-    };
     for (const [key, reason] of barred)
-      doubt(key, `${key} is not available, so the agent fails if it calls it: ${reason}`);
+      this.doubt(key, place, `${key} is not available, so the agent fails if it calls it: ${reason}`);
     for (const key of calls) {
-      if (own.has(key)) continue;
+      if (this.own.has(key)) continue;
       if (this.parts.language === 'MARBEL' && /^sent\/[12]$/.test(key))
-        findings.problems.push({ ...place, message: "not supported: MARBEL's messaging" });
-      const { name, isNear } = nearestName(key, own);
-      doubt(key, `${key} is defined nowhere, so it fails${isNear ? `; did you mean ${name}?` : ''}`);
+        this.findings.problems.push({ ...place, message: "not supported: MARBEL's messaging" });
+      const unless = this.isAnyPossible ? ' until it is inserted' : '';
+      this.doubt(key, place, `${key} is defined nowhere, so it fails${unless}${this.hintFor(key)}`);
     }
+  }
+
+  private hintFor(key: string): string {
+    const nameIn = (indicator: string): string => indicator.replace(/\/\d+$/, '');
+    if (LITERALS.includes(nameIn(key)))
+      return this.parts.language === 'GOAL'
+        ? `; write ${nameIn(key)}(…) as a literal of its own`
+        : '; a MARBEL condition is plain Prolog';
+    const own = [...this.own];
+    const { name, isNear } = nearestName(nameIn(key), own.map(nameIn));
+    return isNear ? `; did you mean ${own.find((each) => nameIn(each) === name)}?` : '';
   }
 }
 

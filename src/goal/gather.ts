@@ -34,7 +34,7 @@ const MAX_FILES = 500;
 function beside(file: string, path: string): string {
   const parts: string[] = [];
   const folder = /^([a-z]:)?[\\/]/i.test(path) ? [] : file.split('/').slice(0, -1);
-  for (const part of [...folder, ...path.split(/[\\/]/)]) {
+  for (const part of [...folder, ...path.split(/[\\/]+/)]) {
     if (part === '..' && (parts.at(-1) ?? '..') !== '..') parts.pop();
     else if (part !== '.') parts.push(part);
   }

@@ -69,7 +69,10 @@ function targetOf(
   const [own, others] = [headsOf(user), all.flatMap(headsOf)];
   const namesake = own.find((head) => head.name === name);
   const isElsewhere = others.some((head) => indicatorOf(head) === key);
-  // In MARBEL, a module may have the name of the action in the world that it wraps.
+  const misnamed = user.modules.find(({ text }) => text?.place.file.split('/').at(-1) === `${name}.mod2g`)
+    ?.text?.head.name;
+  if (language === 'GOAL' && misnamed && misnamed !== name)
+    return `${name} is the name of a file; call its module, ${misnamed}`;
   if (name === NO_ACTION || (language === 'MARBEL' && !isElsewhere)) return { kind: 'world' };
   if (isElsewhere)
     return `${key} is defined in a file that this module does not use; add a "use" line for it`;

@@ -12,6 +12,7 @@ import type { Call, Channel, DefinitionText, Environment, Language, LaunchRule, 
 export interface Definition extends Compiled {
   readonly language: Language;
   readonly modules: ReadonlyMap<Role, ModuleFile>;
+  readonly allModules: readonly ModuleFile[];
   readonly channels: readonly Channel[];
   readonly targets: ReadonlyMap<Call, Target>;
 }
@@ -54,6 +55,7 @@ function define(
   return {
     language,
     modules,
+    allModules: [...gathering.modules.values()],
     channels,
     targets,
     ...compile({ language, gathering, targets, channels }, findings),

@@ -13,7 +13,8 @@ import type { SourceFile } from './source-file.js';
 import { GROUPS, type Language, type Literal, type Mood } from './syntax.js';
 
 const ASKS = ['a-goal', 'goal-a', 'bel', 'goal'] as const;
-const A_LITERAL = 'bel, goal, a-goal, goal-a, percept, sent, not, true or a macro';
+const A_LITERAL =
+  'bel, goal, a-goal, goal-a, percept, sent, not, true or a macro defined earlier in this file';
 /** Macros that use each other can double a condition with each line. */
 const MAX_LITERALS = 1000;
 

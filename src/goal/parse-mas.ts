@@ -37,7 +37,10 @@ function environment(file: SourceFile): Environment {
       const place = file.place();
       const key = file.word('the name of a parameter');
       scanner.expect('=');
-      const value = scanner.takeMatch(/"([^"\n]*)"/y)?.[1] ?? write(file.reader.argument());
+      const value =
+        scanner.takeMatch(/"([^"\n]*)"/y)?.[1] ??
+        scanner.takeMatch(/\w+(\.\w+)+(?=\s*[,.])/y)?.[0] ??
+        write(file.reader.argument());
       parameters.set(key.toLowerCase(), { value, place });
     } while (scanner.take(','));
   scanner.expect('.', parameters.size > 0 ? '"," or "."' : '"with" or "."');
@@ -88,6 +91,8 @@ function launchRule(file: SourceFile): LaunchRule {
   const definition = file.word('the name of an agent');
   let max = Infinity;
   if (scanner.take('with')) {
+    const option = file.takeOneOf(['name', 'number']);
+    if (option) file.refuse(`the launch option ${option}`, start);
     scanner.expect('max');
     scanner.expect('=');
     max = count(file);

@@ -93,7 +93,7 @@ class RuleParser {
     const { start } = scanner;
     const place = file.place();
     if (scanner.take('exit-module')) return { kind: 'call', term: atom('exit-module'), place };
-    const word = scanner.takeMatch(/(\w+)\s*\.\s*(?=send\b)/y)?.[1];
+    const word = scanner.takeMatch(/(\w+)\s*(?:\/\*[^*]*\*\/\s*)?\.\s*(?=send\b)/y)?.[1];
     const isMarked = word === undefined && /^send\s*[:!?]/.test(scanner.text.slice(start, start + 20));
     if (word === undefined && !isMarked && scanner.text[start] !== '(')
       return { kind: 'call', term: file.head('an action or "{"'), place };

@@ -86,7 +86,10 @@ export function parseProlog(file: SourceFile): PrologText {
     const [directive] = argsOf(term, ':-', 1) ?? argsOf(term, '?-', 1) ?? [];
     const stray = indicatorsIn(term);
     if (directive) declared.push(...obey(file, directive, start));
-    else if (argsOf(term, '-->', 2)) file.refuse('grammar rules (-->)', start);
+    else if (term.name === 'dynamic' && term.args.length === 1) {
+      declared.push(...obey(file, term, start));
+      file.warn('this is taken for ":- dynamic"', start);
+    } else if (argsOf(term, '-->', 2)) file.refuse('grammar rules (-->)', start);
     else if (!stray) clauses.push({ term, place: file.place(start) });
     else {
       declared.push(...stray);

@@ -86,7 +86,7 @@ export class SourceFile {
   /** `name` or `name(Arguments)`, where a space may come before the bracket. */
   head(expected: string): Compound {
     const { scanner } = this;
-    if (scanner.peek().kind === 'variable') scanner.fail(expected);
+    if (scanner.peek().kind === 'variable') scanner.fail(`${expected} (a name with a capital needs quotes)`);
     const name = this.word(expected);
     return applied(name, scanner.take('(') && !scanner.take(')') ? this.reader.arguments() : []);
   }

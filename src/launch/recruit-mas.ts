@@ -2,6 +2,7 @@ import { GoalAgent } from '../goal/agent.js';
 import type { Body } from '../goal/body.js';
 import { launchAll, MAX_AGENTS, type Launch } from '../goal/launch-policy.js';
 import type { Definition } from '../goal/mas.js';
+import { vetPercepts } from '../goal/vet-percepts.js';
 import { located, masOf } from '../host/mas-program.js';
 import type { Prints } from '../host/prints.js';
 import type { Program } from '../host/program.js';
@@ -104,11 +105,17 @@ export function recruitMas(
   };
 
   const warnings = (player: string): string[] => {
-    const isLaunched = launchesOf(player).some((launch) => launch.player === player);
-    const idle = isLaunched
+    const launch = launchesOf(player).find((each) => each.player === player);
+    const definition = launch && mas.definitions.get(launch.rule.definition);
+    const found =
+      definition && game && vetPercepts(definition, { style: game.style, senses: game.senses.of(player) });
+    const idle = found
       ? []
       : [{ file, message: `no launch rule fits ${player}, so it has no agent and stands still` }];
-    return formatProblems([...mas.warnings.map((warning) => located(file, warning)), ...idle]);
+    return formatProblems([
+      ...[...mas.warnings, ...(found ?? [])].map((warning) => located(file, warning)),
+      ...idle,
+    ]);
   };
   return { factory, warnings };
 }

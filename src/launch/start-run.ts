@@ -103,6 +103,10 @@ export async function planRun(
   Plan & Pick<LoadedRules, 'invariants'> & { terms: Terms; recruits: ReadonlyMap<string, Recruit> }
 > {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
+  if (isMasFile(input))
+    throw new InputError([
+      { file: input, message: 'this is an agent program, not a map; pass it with --agent' },
+    ]);
   const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
   const { settings, study } = sortOptions(options);

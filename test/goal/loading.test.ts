@@ -42,7 +42,7 @@ describe('a syntax error', () => {
     ],
     [
       { main: 'if holding(X) then print(X).' },
-      /^main.mod2g:2:4: syntax error: expected bel, goal, .* or a macro, but found "holding"$/,
+      /^main.mod2g:2:4: syntax error: expected bel, goal, .* or a macro .*, but found "holding"$/,
     ],
     [
       { main: 'if true then { if true then print(x). }.' },
@@ -105,6 +105,13 @@ describe('a program is refused', () => {
       { main: '', launches: 'when * launch bott.' },
       /^m.mas2g:3:16: unknown agent "bott"; did you mean bot\?/,
     ],
+    [{ main: 'if true then insert(not(a, b)).' }, /not\(…\) takes one fact/],
+    [
+      { main: 'use lib. :: if true then lib.', files: { 'lib.mod2g': 'module other { }' } },
+      /call its module, other/,
+    ],
+    [{ main: 'if true then Go(a).' }, /a name with a capital needs quotes/],
+    [{ main: '', launches: 'when * launch bot with name = ann.' }, /not supported: the launch option name/],
     [{ main: '', pl: 'a, b.' }, /^k.pl:1:1: a, b cannot be a fact/],
     [{ main: '', robots: 'three' }, /m.mas2g:1:\d+: agentcount is "three"/],
     [{ main: '', robots: 201 }, /201 robots, past the limit of 200/],
@@ -166,6 +173,21 @@ describe('a slip is forgiven with a warning', () => {
       { pl: 'holding(1).', init: 'if not(bel(holdin(_))) then print(ok).' },
       /holdin\/1 is defined nowhere, so it fails; did you mean holding\/1\?/,
     ],
+    [
+      { pl: 'n(0).', init: 'if true then delete(n(0)). if bel(n(0)) then print(ok).' },
+      /n\/1 has clauses in the knowledge/,
+    ],
+    [{ pl: 'dynamic p/1.', init: 'if not(bel(p(_))) then print(ok).' }, /taken for ":- dynamic"/],
+    [{ init: 'if not(bel(percept(_))) then print(ok).' }, /write percept\(…\) as a literal/],
+    [
+      { init: 'if not(percept(stat(_))) then print(ok).' },
+      /^init.mod2g:2:1: there is no percept stat; did you mean state\?/,
+    ],
+    [{ init: 'if not(percept(not(in(_)))) then print(ok).' }, /never sends not\(…\) for the percept in/],
+    [
+      { marbel: true, pl: ':- dynamic room/1.', channels: 'add room/1.', init: 'if true then print(ok).' },
+      /there is no percept room/,
+    ],
     [{ pl: 'bye :- halt.', init: 'if true then print(ok).' }, /^k.pl:1:1: halt\/0 is not available/],
     [{ pl: ':- initialization(main).', init: 'if true then print(ok).' }, /the directive .* is ignored/],
   ])('(%#)', async (program, warning) => {
@@ -178,7 +200,7 @@ describe('files', () => {
   it('lie beside the one that names them, in any letter case, and need no kind', async () => {
     const files = {
       'lib/Helper.mod2g':
-        'use facts. use "../Top.pl". module other { if bel(p(X), top(Y)) then print(X-Y). }',
+        'use facts. use "..\\\\Top.pl". module other { if bel(p(X), top(Y)) then print(X-Y). }',
       'lib/facts.pl': ':- op(700, xfx, likes). p(X) :- ann likes X. ann likes tea.',
       'top.pl': 'top(1).',
     };

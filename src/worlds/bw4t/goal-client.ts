@@ -36,6 +36,7 @@ export function clientStyle(jar: string, { dialect, robots, epartners }: Setup):
   return {
     typeOf: (player) =>
       epartners.some(({ name }) => name === player) ? 'epartner' : robotOf(player)?.human ? 'human' : 'bot',
+    letters: ['message'],
     deliveryOf(name, own) {
       if (withheld.includes(name)) return undefined;
       return NEGATED_IN_3_8.includes(name) ? (minor <= 8 ? 'negation' : 'always') : own;

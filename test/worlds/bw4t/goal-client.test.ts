@@ -14,7 +14,7 @@ const withParameters = (text) => ({
 describe("a .mas2g's robots", () => {
   it.each([
     ['agentcount = "2", humancount = "1", launchgui = "false"', {}, ['Bot_1', 'Bot_2', 'Human_1']],
-    ['agentcount = 2', { robots: 1 }, ['Bot_1']],
+    ['serverip = 127.0.0.1, agentcount = 2', { robots: 1 }, ['Bot_1']],
     ['agentcount = 1', { humans: 1 }, ['Bot_1', 'Human_1']],
     ['agentcount = 2', { scenario: { robots: [{ name: 'Ann' }] } }, ['Ann']],
     ['agentcount = 2', { scenario: { collisions: true } }, ['Bot_1', 'Bot_2']],

@@ -32,6 +32,14 @@ export function doubtsOf(client: Client, asked: string | undefined): Problem[] {
     const { value, place } = client.parameters.get(key) ?? {};
     return value ? { ...place, message: `the parameter ${key} is ignored; ${mend}` } : [];
   });
+  if (
+    client.parameters.has('agentcount') &&
+    countOf(client, 'agentcount') + countOf(client, 'humancount') === 0
+  )
+    doubts.push({
+      ...client.parameters.get('agentcount')?.place,
+      message: 'agentcount asks for no robots, so --robots, a scenario or the map gives their number',
+    });
   if ((asked ?? dialectOf(client)) !== dialectOf(client))
     doubts.push({
       message: `--dialect is for other agents: a .mas2g gets the percepts of its jar, here ${dialectOf(client)}`,
