@@ -10,6 +10,7 @@ import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
 import { isInput, isInputOf } from '../log/event.js';
 import { diskFiles } from '../launch/inputs.js';
+import { isMasFile } from '../host/mas-program.js';
 import { recordTo } from '../host/new-log-path.js';
 import { open, type LogSource } from '../time-travel/open-log.js';
 import { loadRules, ofScheduler, type Rules } from '../launch/rules.js';
@@ -132,7 +133,7 @@ export async function check({
   // A run must outlast the wait that it is to judge.
   const overtime = Number.isFinite(bounds.maxWait) ? Math.max(0, bounds.maxWait - STOCK_BOUNDS.maxWait) : 0;
   const trials = proving
-    .trials(input === undefined ? undefined : diskFiles.read(input), bounds)
+    .trials(input === undefined ? undefined : diskFiles.read(input), bounds, isMasFile(given.agent))
     .map((trial) =>
       hasDriver(players) ? { ...trial, script: undefined, maxTicks: TICKS_FOR_AGENTS } : trial,
     )

@@ -6,6 +6,7 @@ import type { Move, Trial } from '../kernel/trial.js';
 import { isInputOf } from '../log/event.js';
 import type { Header } from '../log/header.js';
 import type { Output } from '../host/node-host.js';
+import { warningsOf } from '../launch/lineup.js';
 import { launch, planRun, type AgentOptions, type AnyRunOptions } from '../launch/start-run.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { Judge, type Violation } from '../kernel/judge.js';
@@ -51,7 +52,7 @@ export interface TrialOutcome {
   readonly mishap: Violation | undefined;
   /** What the rules of the run hold it to. */
   readonly invariants: readonly Invariant[];
-  /** What a user's statechart did that cannot repeat, and what the scheduler warned of. */
+  /** What a user's statechart did that cannot repeat, and what the scheduler or an agent's program warned of. */
   readonly warnings: ReadonlySet<string>;
 }
 
@@ -64,7 +65,7 @@ export async function attempt(
   const plan = await planRun(optionsOf(trial, players), undefined, interrupts);
   const run = launch({ ...plan, header: { ...plan.header, focus } }, output);
   const log = new Recording(plan.world, run.header);
-  const warnings = new Set<string>();
+  const warnings = new Set(warningsOf(plan.recruits));
   run.engine.listen((event) => {
     log.timeline.append(event);
     if (event.fault !== undefined && isInputOf('warn', event)) warnings.add(String(event.reason));

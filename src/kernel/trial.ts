@@ -14,8 +14,8 @@ export interface Move {
 
 /** A world's own way of making trials, for one that knows where its races are. */
 export interface Proving {
-  /** On this input, or on inputs of its own making. */
-  trials(input: Source | undefined, bounds?: Bounds): Arbitrary<Trial>;
+  /** On this input, or on inputs of its own making. `hasClient` where a `.mas2g` is to play them. */
+  trials(input: Source | undefined, bounds?: Bounds, hasClient?: boolean): Arbitrary<Trial>;
   /** How often a run met what the trials are after. */
   coverage(events: readonly LogEvent[]): Record<string, number>;
 }

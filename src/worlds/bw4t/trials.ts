@@ -153,7 +153,9 @@ export interface TrialParts {
 }
 
 /** Whole runs: a map, a team that starts near one contested room, and a script. Any part can be one's own. */
-export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
+export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> => trialsOf(parts, 'Bot');
+
+const trialsOf = (parts: TrialParts, namePrefix: string): fc.Arbitrary<Trial> =>
   fc
     .record({
       sketches: parts.schedules ?? schedules(),
@@ -182,7 +184,7 @@ export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
       const robots = team.map((robot, index) => ({
         start: at(halls, at(starts, index)).name,
         ...robot,
-        name: `Bot${index + 1}`,
+        name: `${namePrefix}${index + 1}`,
       }));
       let tick = 0;
       const script = sketches.flatMap((sketch) => {
@@ -210,14 +212,14 @@ export const trials = (parts: TrialParts = {}): fc.Arbitrary<Trial> =>
 const LARGEST_CAPACITY = 50;
 
 export const proving: Proving = {
-  trials(input, { capacity } = STOCK_BOUNDS) {
+  trials(input, { capacity } = STOCK_BOUNDS, hasClient = false) {
     // A map that cannot be played is bad input, not a failed trial.
     const { zones } = input
       ? orThrow(readMap(input))
       : gridMap({ rows: 2, columns: 3, robots: 0, sequence: 0, spareBlocks: 0 });
     const capacities = zones.filter(({ type }) => type !== 'blockade').map(({ name }) => capacity(name));
     const largest = Math.max(1, ...capacities.filter((each) => each <= LARGEST_CAPACITY));
-    return trials({ maps: input && fc.constant(input), teams: teams(largest) });
+    return trialsOf({ maps: input && fc.constant(input), teams: teams(largest) }, hasClient ? 'Bot_' : 'Bot');
   },
   coverage: doorCoverage,
 };
