@@ -13,7 +13,7 @@ const game = await playMas({ agent: GOAL_TEAM });
 const log = file('team.jsonl', `${game.lines.join('\n')}\n`);
 
 function edited(name, from, to) {
-  const folder = file(`copy-${from.length}`);
+  const folder = file(`copy-${from.replace(/\W/g, '')}`);
   cpSync(dirname(GOAL_TEAM), folder, { recursive: true });
   writeFileSync(`${folder}/${name}`, readFileSync(`${folder}/${name}`, 'utf8').replace(from, to));
   return `${folder}/team.mas2g`;
@@ -67,6 +67,13 @@ describe('looking back at a GOAL team', () => {
     const { stdout } = cli(['turns', log, '--player', player, '--at', pickUp.tick, '--agent', GOAL_TEAM]);
     expect(stdout).toMatch(/goals +brought\(\d\)\n/);
     expect(stdout).toContain("door('RoomC3', 'FrontRoomC3')");
+  });
+
+  it('turns warns where the program has parted from the log before', async () => {
+    const agent = edited('decide.mod2g', 'linearrandom', 'linear');
+    expect((await turnsOf(log, { player, at: 300, agent })).warnings).toEqual([
+      expect.stringContaining('differs from the log at tick 0'),
+    ]);
   });
 
   it('verify holds the program against the log, whatever its comments', async () => {
@@ -150,6 +157,17 @@ describe('a program plays', () => {
   it('under check', async () => {
     expect(await check({ agent: GOAL_TEAM, runs: sized(2, 10), out: false })).toMatchObject({
       violations: [],
+    });
+  });
+
+  it('under check with the names that it expects, which finds its fault', async () => {
+    const agent = write({
+      launches: 'when name = Bot_1 launch bot.',
+      main: 'if bel(X is foo + 1) then print(X).',
+    });
+    expect(await check({ agent, runs: 1, out: false })).toMatchObject({
+      violations: [{ invariant: 'agents-do-not-fail' }],
+      warnings: expect.arrayContaining([expect.stringContaining('no launch rule fits Bot_2')]),
     });
   });
 

@@ -91,7 +91,12 @@ export async function eachTurn(
   const log = options.break ? rereadable(given) : given;
   let last: TurnRecord | undefined;
   let index = -1;
-  let found = await walk(log, options, (turn) => ((last = turn), index++));
+  let parted: TurnRecord['differs'];
+  let found = await walk(log, options, (turn) => {
+    parted ??= last?.differs;
+    last = turn;
+    index++;
+  });
   // Only a first pass can tell which turn is the last by that tick.
   if (options.break && last) {
     const { tick } = last;
@@ -101,9 +106,11 @@ export async function eachTurn(
     });
   }
   if (last) take(last);
-  return last
-    ? found
-    : { ...found, warnings: [...found.warnings, `no turn of ${options.player} is known by tick ${at}`] };
+  const doubt = last
+    ? parted &&
+      `its code already differs from the log at tick ${parted.tick}, so it may believe what it did not then`
+    : `no turn of ${options.player} is known by tick ${at}`;
+  return doubt ? { ...found, warnings: [...found.warnings, doubt] } : found;
 }
 
 /** A player's turns in a recorded game. With its agent, that code is run against the log, and every turn is given. */
