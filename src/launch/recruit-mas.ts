@@ -46,7 +46,7 @@ function matesOf({ players, forks = [] }: Header, player: string): string[] {
   const programs = new Map<string, number>();
   for (const { name, agent, program = 1 } of [players, ...forks.map((fork) => fork.players)].flat())
     if (agent === LABELS.mas && !programs.has(name)) programs.set(name, program);
-  // A program that stands in for another agent is alone, or else has all the robots.
+  // A program that stands in for another agent does so for all its robots.
   if (!programs.has(player)) {
     const label = players.find(({ name }) => name === player)?.agent;
     return players.filter(({ agent }) => agent === label).map(({ name }) => name);

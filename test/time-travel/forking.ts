@@ -34,7 +34,9 @@ export const reworded = (lines, field = 'says') =>
   forge(lines, {
     events: (events) =>
       events.map((event) =>
-        event.intention === undefined ? event : { ...event, [field]: `formerly ${event[field]}` },
+        (event.intention ?? event.rule) === undefined
+          ? event
+          : { ...event, [field]: `formerly ${event[field]}` },
       ),
   });
 
