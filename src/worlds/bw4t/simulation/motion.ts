@@ -7,7 +7,6 @@ import { EPSILON } from '../../../kernel/plane.js';
 import { robotAddress, type Bw4tEvent } from '../events.js';
 import { isGuarded, type Setup } from '../setup/setup.js';
 import { FloorPlan, type Crossing } from '../space/floor-plan.js';
-import { legsOf } from '../space/geometry.js';
 import { isRoom, type Zone } from '../space/zone.js';
 import { currentDrain, positionOf, type RobotView, type TripView, type View } from '../view.js';
 import { clearanceOf } from './collisions.js';
@@ -102,15 +101,11 @@ export class Motion {
   private begin(robot: RobotView, cause: number): void {
     const { clock, setup } = this.stage;
     const course = robot.trip as TripView;
-    const ahead: Crossing[] = [];
-    for (const { from, to, startTick } of legsOf(course.route))
-      for (const { ticks, zone, wall } of this.plan.crossings(from, to, course.step))
-        ahead.push({ ticks: startTick + ticks, zone, wall });
     const trip = {
       robot,
       course,
       cause,
-      ahead: ahead.reverse(),
+      ahead: this.plan.crossingsOn(course.route, course.step).reverse(),
       lookOutAt: setup.collisions ? clock.now + 1 : Infinity,
       timer: undefined,
     };

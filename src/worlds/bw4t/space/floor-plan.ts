@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
+import type { Waypoint } from '../../../../machines/robot-protocol.js';
 import { along, contains, distance, legTicks, type Box, type Point } from '../../../kernel/plane.js';
-import { clipToBox } from './geometry.js';
+import { clipToBox, legsOf } from './geometry.js';
 import { DOOR_WIDTH, isHall, isRoom, type Door, type Zone } from './zone.js';
 
 /** The step of a leg at which a robot's centre comes into another zone, or would but for a wall. */
@@ -24,7 +25,7 @@ const DOOR_DEPTH = 1;
 /** Where boxes overlap, walls count before floors. */
 const PRECEDENCE = { room: 0, blockade: 1, charger: 2, hall: 2 } as const;
 
-function mix(hash: number, value: number): number {
+export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ (value * 1000), 0x9e3779b1);
   return (product ^ (product >>> 15)) & 0x3fffffff;
 }
@@ -134,6 +135,15 @@ export class FloorPlan {
     const crossings = this.trace(from, to, step);
     this.legs.set(key, { from: { x: from.x, y: from.y }, to: { x: to.x, y: to.y }, step, crossings });
     return crossings;
+  }
+
+  /** The same for a whole route, with `ticks` counted as the route's are. */
+  crossingsOn(route: readonly Waypoint[], step: number): Crossing[] {
+    const found: Crossing[] = [];
+    for (const { from, to, startTick } of legsOf(route))
+      for (const { ticks, zone, wall } of this.crossings(from, to, step))
+        found.push({ ticks: startTick + ticks, zone, wall });
+    return found;
   }
 
   private zoneAmong(near: readonly Zone[], point: Point): Zone {
