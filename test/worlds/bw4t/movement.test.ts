@@ -270,3 +270,11 @@ describe('collisions', () => {
     expect(wins).toBeGreaterThanOrEqual(0.95 * games.length);
   });
 });
+
+it("loses a block that is put down at the drop zone's shut door", async () => {
+  const steps = {
+    Bot1: [['goTo', 'RoomC2'], ['goToBlock', 40], ['pickUp'], ['goTo', 'DropZone'], ['putDown']],
+  };
+  const { all } = await playSteps(steps, from('FrontDropZone', 'DropZone'));
+  expect([all('collided').length, all('discarded').length, all('delivered')]).toEqual([1, 1, []]);
+});

@@ -2,7 +2,7 @@ import { lookUp } from '../../../kernel/look-up.js';
 import type { Invariant } from '../../../kernel/invariant.js';
 import { contains, distance } from '../../../kernel/plane.js';
 import { asBw4t } from '../events.js';
-import { reachOf, stepOf, type Setup } from '../setup/setup.js';
+import { dropsFrom, reachOf, stepOf, type Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { gapBetween } from '../space/geometry.js';
 import { DROP_ZONE } from '../space/zone.js';
@@ -58,8 +58,10 @@ const sequenceInOrder: Rule = {
         const event = asBw4t(logged);
         if (event.type !== 'delivered' && event.type !== 'misdelivered') return undefined;
         const [color, due] = [colors.get(event.block), setup.sequence[index]];
-        const position = positionOf(lookUp(view.robots, event.robot), event.tick);
-        if (FloorPlan.of(setup.zones).zoneAt(position).name !== DROP_ZONE)
+        const robot = lookUp(view.robots, event.robot);
+        const position = positionOf(robot, event.tick);
+        const isInside = FloorPlan.of(setup.zones).zoneAt(position).name === DROP_ZONE;
+        if (!isInside && !dropsFrom(setup, robot.spec.size, position))
           return `${event.robot} delivered from outside the drop zone`;
         if ((color === due) !== (event.type === 'delivered'))
           return `the ${color} block counted as ${event.type} when ${due} was due`;

@@ -57,6 +57,8 @@ export interface Setup {
   readonly messageCost: number;
   /** Set by checks: robots may send doors stray and doubled messages. */
   readonly strays?: boolean;
+  /** Set by the import: as on the Java server, a robot whose square overlaps the drop zone drops into it. */
+  readonly dropsAtDoor?: boolean;
   readonly area: { readonly width: number; readonly height: number };
   readonly zones: readonly Zone[];
   readonly sequence: readonly Color[];
@@ -74,6 +76,13 @@ export const drainOf = ({ size, speed }: Pick<Abilities, 'size' | 'speed'>): num
 
 export const isGuarded = (zone: Zone, setup: Setup): boolean =>
   isRoom(zone) || (setup.exclusiveHalls && isHall(zone));
+
+/** Whether a robot there drops into the drop zone though its centre may be outside. */
+export function dropsFrom({ zones, dropsAtDoor }: Setup, size: number, { x, y }: Point): boolean {
+  if (!dropsAtDoor) return false;
+  const zone = FloorPlan.of(zones).zone(DROP_ZONE);
+  return Math.abs(x - zone.x) < (zone.width + size) / 2 && Math.abs(y - zone.y) < (zone.height + size) / 2;
+}
 
 export const areaBox = ({ area }: Pick<Setup, 'area'>): Box => ({
   x: area.width / 2,
@@ -111,6 +120,7 @@ export const setupSchema: z.ZodType<Setup> = z
     exclusiveHalls: z.boolean(),
     messageCost: z.int().nonnegative(),
     strays: z.boolean().optional(),
+    dropsAtDoor: z.boolean().optional(),
     area: z.object(size),
     zones: z.array(
       z.object({

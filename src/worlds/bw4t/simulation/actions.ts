@@ -9,7 +9,7 @@ import { ePartnerAddress, robotAddress, type WiringFact } from '../events.js';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
 import { messageFromTerm, messageToSentence } from '../messages/convert.js';
 import { EVERYONE } from '../setup/cast.js';
-import { isOnMap, type Setup } from '../setup/setup.js';
+import { dropsFrom, isOnMap, type Setup } from '../setup/setup.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { freeSpotNear } from '../space/spots.js';
 import { DROP_ZONE, isRoom } from '../space/zone.js';
@@ -139,7 +139,10 @@ export class Actions {
     const { setup, view } = this.stage;
     if (setup.dialect === 'bw4t2' && robot.holding.length === 0) return undefined;
     const zone = this.plan.zone(robot.place);
-    if (!isRoom(zone)) return this.tell(robot, { type: 'putDown', onto: 'hall' }, cause);
+    if (!isRoom(zone)) {
+      const onto = dropsFrom(setup, robot.spec.size, this.position(robot)) ? 'dropZone' : 'hall';
+      return this.tell(robot, { type: 'putDown', onto }, cause);
+    }
     const onto =
       zone.name === DROP_ZONE
         ? 'dropZone'
