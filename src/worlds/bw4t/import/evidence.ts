@@ -2,7 +2,23 @@ import { distance } from '../../../kernel/plane.js';
 import { stepOf, STOCK_ROBOT, type Setup } from '../setup/setup.js';
 import { Routes } from '../space/routes.js';
 import { DROP_ZONE, isStore } from '../space/zone.js';
-import type { RecordedAction, ServerLog } from './server-log.js';
+import { COLLIDED, type Entry, type ServerLog as Lines } from './server-log.js';
+
+export type RecordedAction = Entry & { hasCollided: boolean };
+type ServerLog = Lines & { readonly actions: readonly RecordedAction[]; readonly isFinished: boolean };
+
+/** Puts each collision down to the action before it. */
+export function withActions(log: Lines): ServerLog {
+  const actions: RecordedAction[] = [];
+  for (const entry of log.entries) {
+    if (entry.action !== COLLIDED) actions.push({ ...entry, hasCollided: false });
+    else {
+      const last = actions.findLast((each) => each.robot === entry.robot && each.action[0] !== 'sendMessage');
+      if (last) last.hasCollided = true;
+    }
+  }
+  return { ...log, actions, isFinished: log.ending === 'finished' };
+}
 
 /** What the server's own pace was meant to be. */
 const NOMINAL_TICKS_A_SECOND = 50;

@@ -7,7 +7,7 @@ import { DEFAULT_MAX_TICKS, type Host } from '../../../players/run.js';
 import type { World } from '../../../kernel/world.js';
 import { formatTerm } from '../../../kernel/term.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../../../log/header.js';
-import { weigh } from './evidence.js';
+import { weigh, withActions } from './evidence.js';
 import { recordedSetup } from './recorded-setup.js';
 import { Reenactment } from './reenact.js';
 import { readServerLog, type ServerCounts } from './server-log.js';
@@ -30,7 +30,7 @@ export interface Imported extends RunResult, Bw4tSummary {
 
 /** Re-enacts a log of the Java server. `openOutput` is called only once both files are found sound. */
 export function importGame({ name: file, text }: Source, map: Source, openOutput: () => Host): Imported {
-  const log = orThrow(fromFile(file, readServerLog(text)));
+  const log = withActions(orThrow(fromFile(file, readServerLog(text))));
   const setup = recordedSetup(log, file, orThrow(readMap(map)), SEED);
   const bw4t = assemble(definition) as World<unknown, View>;
   const header: Header = {

@@ -33,7 +33,7 @@ export function recordedSetup(log: ServerLog, file: Source['name'], map: GameMap
     );
   });
 
-  const names = [...new Set([...log.summary.keys(), ...log.actions.map(({ robot }) => robot)])].sort(
+  const names = [...new Set([...log.summary.keys(), ...log.entries.map(({ robot }) => robot)])].sort(
     (a, b) => a.length - b.length || (a < b ? -1 : 1),
   );
   if (names.length === 0 || names.includes(EVERYONE))

@@ -6,8 +6,7 @@ import type { Setup } from '../setup/setup.js';
 import { Routes } from '../space/routes.js';
 import { isHall, isRoom } from '../space/zone.js';
 import { blocksIn, positionOf, type RobotView, type View } from '../view.js';
-import { isTravel, type Evidence } from './evidence.js';
-import type { RecordedAction } from './server-log.js';
+import { isTravel, type Evidence, type RecordedAction } from './evidence.js';
 
 /** A pause in the record, such as a person's coffee break, is cut to this. */
 const MAX_PAUSE_TICKS = 3000;

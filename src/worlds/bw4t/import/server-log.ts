@@ -2,16 +2,19 @@ import { isLeft } from 'fp-ts/lib/Either.js';
 import { quote, refuse, unlessAny, type Parsed, type Problem } from '../../../input/problem.js';
 import { parseTerm, type Term } from '../../../kernel/term.js';
 import { colorNamed, COLORS, type Color } from '../colors.js';
+import { isOlderFormat, stampedLines, tabbedLines, type RecordLine } from './record-lines.js';
 
-export interface RecordedAction {
+/** What a robot did, or that it collided. */
+export interface Entry {
   readonly line: number;
-  /** Since the first action. */
+  /** Since the first entry. */
   readonly seconds: number;
   readonly robot: string;
+  /** `COLLIDED` for a collision. */
   readonly action: Term;
-  /** Whether the server reported a collision before the robot's next action. */
-  hasCollided: boolean;
 }
+
+export const COLLIDED: Term = ['collided'];
 
 export interface ServerCounts {
   readonly goodDrops?: number;
@@ -29,8 +32,15 @@ export interface ServerLog {
     readonly name: string;
     readonly colors: readonly Color[];
   }[];
-  readonly actions: readonly RecordedAction[];
-  readonly isFinished: boolean;
+  readonly entries: readonly Entry[];
+  /** A record that merely breaks off does not say whether its game was won. */
+  readonly ending: 'finished' | 'stopped' | 'unsaid';
+  /** When play stopped. */
+  readonly seconds: number;
+  /** The robots whose last trip ended in a collision that came after the game. */
+  readonly collidedAfter: ReadonlySet<string>;
+  /** The older format tells of no collisions and of no finish. */
+  readonly isOlderFormat: boolean;
   /** By robot. */
   readonly summary: ReadonlyMap<string, ServerCounts>;
   readonly warnings: readonly Problem[];
@@ -43,85 +53,110 @@ const KEYS = new Map([
   ['nroomsentered', 'roomsEntered'],
 ]);
 const DAY_SECONDS = 86_400;
-const STAMPED_LINE = /^(\d\d?):(\d\d):(\d\d)[,.](\d{3}) +[-–—] *(.*)$/;
-const RECORD_WORDS = /(?:^| )(?:action|sequence|agentsummary|contains blocks:|collided\.)(?: |$)/;
-// eslint-disable-next-line no-control-regex -- A log copied from a terminal has colour codes.
-const COLOR_CODES = /\x1b\[[\d;]*m/g;
+
+function actionIn(written: string): Term | undefined {
+  const [, receiver, words = ''] = /^sendMessage\(([^,]*),\s*(.*)\)$/.exec(written) ?? [];
+  if (receiver !== undefined) return ['sendMessage', receiver.trim(), words];
+  const parsed = parseTerm(written);
+  return isLeft(parsed) ? undefined : parsed.right;
+}
 
 class Reader implements ServerLog {
   sequence: Color[] = [];
   readonly rooms: ServerLog['rooms'][number][] = [];
-  readonly actions: RecordedAction[] = [];
+  readonly entries: Entry[] = [];
+  ending: ServerLog['ending'] = 'unsaid';
+  seconds = 0;
+  readonly collidedAfter = new Set<string>();
   readonly summary = new Map<string, Record<string, number>>();
   readonly warnings: Problem[] = [];
   readonly problems: Problem[] = [];
-  isFinished = false;
   isOver = false;
   private summarised: Record<string, number> | undefined;
-  private readonly latest = new Map<string, RecordedAction>();
+  private readonly summarisedAfter = new Set<string>();
+  private readonly movedAfter = new Set<string>();
+  private readonly actors = new Set<string>();
   private clock: number | undefined;
-  private seconds = 0;
 
-  read(line: number, clock: number, text: string): void {
-    const [keyword = '', name = ''] = text.split(/\s+/, 2);
-    const room = /^room\s+(.+?)\s+contains blocks:(.*)/i.exec(text);
-    const isSetUp = room !== null || keyword === 'sequence';
-    if (isSetUp && this.actions.length > 0) {
+  constructor(readonly isOlderFormat: boolean) {}
+
+  read({ line, clock, text }: RecordLine): void {
+    const keyword = text.split(' ', 1)[0]?.toLowerCase();
+    const room = /^room +(\S.*?) contains blocks:(.*)/i.exec(text);
+    const collider = /^Bot +(\S.*) collided\.?$/i.exec(text)?.[1]?.trim();
+    const hasBegun = this.entries.length > 0;
+    if ((room !== null || keyword === 'sequence') && hasBegun) {
       this.warnings.push({ line, message: 'another game begins here; only the first is imported' });
       this.isOver = true;
     } else if (room)
-      this.rooms.push({ line, name: room[1] ?? '', colors: this.colorsIn(room[2] ?? '', line) });
+      this.rooms.push({ line, name: room[1]?.trim() ?? '', colors: this.colorsIn(room[2] ?? '', line) });
     else if (keyword === 'sequence') {
       this.sequence = this.colorsIn(text.slice(keyword.length), line);
       // The server writes it empty whenever it sets a map up.
       if (this.sequence.length === 0) this.rooms.length = 0;
-    } else if (keyword === 'agentsummary') this.readSummary(text);
-    else if (this.isFinished) return;
-    else if (keyword === 'action') this.readAction(line, clock, text);
-    else if (/^Time to finish sequence/i.test(text)) {
-      this.isFinished = true;
       this.summary.clear();
-    } else if (keyword === 'Bot' && text.endsWith('collided.'))
-      Object.assign(this.latest.get(name) ?? {}, { hasCollided: true });
+    } else if (keyword === 'agentsummary') this.readSummary(line, text);
+    else if (keyword === 'action') this.readAction(line, clock, text);
+    else if (collider !== undefined) this.readCollision(line, clock, collider);
+    else if (hasBegun && this.ending === 'unsaid' && /^(?:Time to finish sequence|total time)/i.test(text)) {
+      this.ending = keyword === 'time' ? 'finished' : 'stopped';
+      this.passTo(clock);
+    }
   }
 
-  private readAction(line: number, clock: number, text: string): void {
-    const [, robot = '', written = ''] = /^action\s+(.+?)\s+(\w+(?:\(.*\))?)$/.exec(text) ?? [];
-    const [, receiver, words] = /^sendMessage\(([^,]*),\s*(.*)\)$/.exec(written) ?? [];
-    const parsed = parseTerm(written);
-    const action =
-      receiver !== undefined
-        ? (['sendMessage', receiver.trim(), words ?? ''] as const)
-        : isLeft(parsed)
-          ? undefined
-          : parsed.right;
-    if (!action)
-      return void this.warnings.push({
-        line,
-        message: `${quote(text)} is no action that can be read; it is skipped`,
-      });
-    // The lines have no date. A clock that goes far back has passed midnight; threads also log slightly out of order.
-    const elapsed = clock - (this.clock ?? clock);
-    this.seconds += elapsed < -DAY_SECONDS / 2 ? elapsed + DAY_SECONDS : Math.max(0, elapsed);
-    this.clock = clock;
-    const recorded = { line, seconds: this.seconds, robot, action, hasCollided: false };
-    this.actions.push(recorded);
-    if (action[0] !== 'sendMessage') this.latest.set(robot, recorded);
+  private readAction(line: number, clock: number | undefined, text: string): void {
+    const [, name = '', written = ''] = /^action +(\S.*?) (\w+(?:\(.*\))?)$/i.exec(text) ?? [];
+    const [robot, action] = [name.trim(), actionIn(written)];
+    // The server's own act of delivery.
+    if (written.startsWith('receiveMessage(')) return;
+    if (this.ending !== 'unsaid') {
+      if (action?.[0].startsWith('goTo')) this.movedAfter.add(robot);
+    } else if (action) {
+      this.actors.add(robot);
+      this.entries.push({ line, seconds: this.passTo(clock), robot, action });
+    } else
+      this.warnings.push({ line, message: `${quote(text)} is no action that can be read; it is skipped` });
+  }
+
+  private readCollision(line: number, clock: number | undefined, robot: string): void {
+    if (!this.actors.has(robot) || this.movedAfter.has(robot)) return;
+    if (this.ending !== 'unsaid') this.collidedAfter.add(robot);
+    else this.entries.push({ line, seconds: this.passTo(clock), robot, action: COLLIDED });
+  }
+
+  /** The lines have no date. A clock that goes far back has passed midnight; threads also log slightly out of order. */
+  private passTo(clock = this.clock ?? 0): number {
+    const gap = clock - (this.clock ?? clock);
+    const elapsed = this.isOlderFormat || gap > -DAY_SECONDS / 2 ? gap : gap + DAY_SECONDS;
+    if (!this.isOlderFormat && elapsed > DAY_SECONDS - 1) return this.seconds;
+    // A clock that was set back, as at the end of summer time, goes on from there.
+    if (elapsed >= 0 || elapsed < -1) this.clock = clock;
+    return (this.seconds += Math.max(0, elapsed));
   }
 
   /** Counts may bear the agent's name. They belong to the robot of the `handicaps` line before them. */
-  private readSummary(text: string): void {
-    const robot = /^agentsummary\s+(.+?)\s+handicaps\b/.exec(text)?.[1];
-    if (robot !== undefined) {
-      // A robot's second summary is a later one, after the game.
-      this.isOver = this.isFinished && this.summary.has(robot);
-      if (!this.isOver) this.summary.set(robot, (this.summarised = {}));
-      return;
-    }
-    const [key = '', value] = text.split(/\s+/).slice(-2);
-    const field = KEYS.get(key.toLowerCase());
-    if (field !== undefined && this.summarised && Number.isFinite(Number(value)))
-      this.summarised[field] = Number(value);
+  private readSummary(line: number, text: string): void {
+    const [, robot, handicaps = ''] = /^agentsummary +(\S.*?) handicaps\b(.*)/i.exec(text) ?? [];
+    if (robot !== undefined) return this.beginSummary(line, robot.trim(), handicaps.trim());
+    const [, ...words] = text.split(/ +/);
+    const [key = '', value] = words.splice(-2);
+    const [field, name] = [KEYS.get(key.toLowerCase()), words.join(' ')];
+    if (field === undefined || !Number.isFinite(Number(value))) return;
+    if (this.summarised) this.summarised[field] = Number(value);
+    else if (this.actors.has(name))
+      this.summary.set(name, { ...this.summary.get(name), [field]: Number(value) });
+  }
+
+  private beginSummary(line: number, robot: string, handicaps: string): void {
+    // A robot's second summary after the game is a later one.
+    if (this.summarisedAfter.has(robot)) return void (this.summarised = {});
+    if (this.ending !== 'unsaid') this.summarisedAfter.add(robot);
+    if (!this.summary.has(robot) && !/^(?:none|human|)$/i.test(handicaps))
+      this.warnings.push({
+        line,
+        message: `${robot} had the handicaps ${quote(handicaps)}; here it has the stock robot's size and speed`,
+      });
+    this.summary.set(robot, (this.summarised = {}));
   }
 
   private colorsIn(text: string, line: number): Color[] {
@@ -138,27 +173,16 @@ class Reader implements ServerLog {
 }
 
 export function readServerLog(text: string): Parsed<ServerLog> {
-  const reader = new Reader();
-  for (const [index, saved] of text.split('\n').entries()) {
-    const line = saved.replace(COLOR_CODES, '').replace(/\s/g, ' ').trim();
-    const [, hours, minutes, seconds, thousandths, rest] = STAMPED_LINE.exec(line) ?? [];
-    if (rest !== undefined)
-      reader.read(
-        index + 1,
-        Number(hours) * 3600 + Number(minutes) * 60 + Number(`${seconds}.${thousandths}`),
-        rest,
-      );
-    else if (RECORD_WORDS.test(line))
-      reader.warnings.push({
-        line: index + 1,
-        message: `${quote(line)} does not begin like "12:00:00,000 - "; it is skipped`,
-      });
+  const isOlder = isOlderFormat(text);
+  const reader = new Reader(isOlder);
+  for (const line of (isOlder ? tabbedLines : stampedLines)(text, reader.warnings)) {
+    reader.read(line);
     if (reader.isOver) break;
   }
-  if (reader.sequence.length === 0 && reader.problems.length === 0) {
-    return refuse(
-      'this is no log of the Java server: it has no line such as "12:00:00,000 - sequence R G B"',
-    );
-  }
-  return unlessAny(reader.problems, reader);
+  if (reader.sequence.length > 0 || reader.problems.length > 0) return unlessAny(reader.problems, reader);
+  return refuse(
+    isOlder
+      ? 'it names no colour sequence, so there is no game to import'
+      : 'this is no log of the Java server: it has no line such as "12:00:00,000 - sequence R G B"',
+  );
 }
