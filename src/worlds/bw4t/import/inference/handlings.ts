@@ -1,0 +1,192 @@
+import { rounded } from '../../../../kernel/plane.js';
+import type { Color } from '../../colors.js';
+import { dropsFrom, STOCK_ROBOT, type BlockSpec } from '../../setup/setup.js';
+import { FloorPlan, mix } from '../../space/floor-plan.js';
+import { spaceIn } from '../../space/spots.js';
+import { DROP_ZONE, isRoom, isStore, type Zone } from '../../space/zone.js';
+import { roomAtEnd, standingAt, STEP } from './course.js';
+import { nextDoorway, overdue, pointOf, progressOf, surpriseAt, zoneOf, type Figure } from './figure.js';
+import { told, type ActionBeat, type Givens, type Story } from './story.js';
+import { SURPRISE } from './surprise.js';
+import type { Travels } from './travels.js';
+
+/** A block lies about this share of its room's width from the middle. */
+const OFF_CENTRE = 0.3;
+/** How long before its centre a robot's square is over a threshold. */
+const OVERLAP_TICKS = STOCK_ROBOT.size / 2 / STEP;
+
+/** The ways in which a story may go on at a `goToBlock`, a `pickUp` and a `putDown`. */
+export class Handlings {
+  private readonly blocks: ReadonlyMap<number, BlockSpec>;
+  private readonly plan: FloorPlan;
+
+  constructor(
+    private readonly givens: Givens,
+    private readonly travels: Travels,
+  ) {
+    this.blocks = new Map(givens.setup.blocks.map((block) => [block.id, block]));
+    this.plan = FloorPlan.of(givens.setup.zones);
+  }
+
+  goToBlock(story: Story, figure: Figure, beat: ActionBeat, id: number): Story[] {
+    const [here, room] = [zoneOf(figure), this.roomOf(story, id)];
+    if (room === here.name) {
+      const away = OFF_CENTRE * Math.min(here.width, here.height);
+      const course = standingAt({ x: rounded(here.x + away), y: here.y }, here);
+      const beside = {
+        ...figure,
+        course,
+        passed: 0,
+        doubt: away / STEP / 2,
+        approached: id,
+        visit: undefined,
+      };
+      return [told(story, beside, overdue(figure, beat.tick, this.givens.pace), beat)];
+    }
+    // An agent that is stuck repeats itself, which is no further evidence.
+    const surprise = figure.approached === id ? 0 : this.surpriseAtAbsent(story, figure, id, beat);
+    const refused = told(story, { ...figure, approached: id }, surprise, beat);
+    if (room === undefined || !this.givens.log.isOlderFormat) return [refused];
+    // The server that wrote the older format went to any block.
+    return [refused, ...this.travels.goTo(story, figure, beat, ['goTo', room], 0)];
+  }
+
+  pickUp(story: Story, figure: Figure, beat: ActionBeat, named: number | undefined): Story[] {
+    const id = named ?? figure.approached;
+    if (id !== undefined) return this.reachFor(story, figure, beat, id);
+    const here = zoneOf(figure).name;
+    const oneOfEachColor = new Map(this.blocksIn(story, here).map((block) => [block.color, block.id]));
+    if (oneOfEachColor.size === 0) return [told(story, figure, SURPRISE.notInRoom.afar, beat)];
+    const guessed = { ...story, surprise: story.surprise + SURPRISE.unnamedBlock };
+    return [...oneOfEachColor].flatMap(([color, block]) =>
+      this.reachFor(
+        guessed,
+        figure,
+        { ...beat, assumed: `my pickUp names no block, and a ${color} one fits` },
+        block,
+      ),
+    );
+  }
+
+  putDown(story: Story, figure: Figure, beat: ActionBeat, change: number): Story[] {
+    const here = zoneOf(figure);
+    const doorway = nextDoorway(figure);
+    if (isRoom(here)) {
+      const assumed = doorway && `by the record's times, I am still in ${here.name} at my putDown`;
+      return [this.release(story, figure, here, doorway ? change : 0, { ...beat, assumed })];
+    }
+    const { tick } = beat;
+    const dropZone = this.plan.zone(DROP_ZONE);
+    const atDoor = {
+      ...beat,
+      isAtDoor: true,
+      assumed: 'my putDown is at the door of the drop zone, which counts',
+    };
+    const inHall = { ...beat, isAtDoor: false, assumed: "by the record's times, my putDown is in a hall" };
+    if (dropsFrom(this.givens.setup, STOCK_ROBOT.size, pointOf(figure, tick)))
+      return [
+        this.release(story, figure, dropZone, doorway?.to === dropZone ? SURPRISE.overThreshold : 0, atDoor),
+      ];
+    const { course } = figure;
+    const isThere = !roomAtEnd(course) && progressOf(figure, tick) >= (course.borders.at(-1) ?? 0);
+    const lost = this.release(story, figure, here, isThere ? SURPRISE.discard : change, inHall);
+    if (doorway?.to !== dropZone) return [lost];
+    const ticks = doorway.ticks - OVERLAP_TICKS + 1;
+    const early = surpriseAt(figure, ticks, tick, this.givens.pace);
+    return [
+      lost,
+      this.release(
+        story,
+        { ...figure, start: tick - ticks },
+        dropZone,
+        SURPRISE.overThreshold + early,
+        atDoor,
+      ),
+    ];
+  }
+
+  private reachFor(story: Story, figure: Figure, beat: ActionBeat, id: number): Story[] {
+    const { holding, grippers, approached } = figure;
+    const thinking = { ...figure, missed: holding.includes(id) ? figure.missed : id };
+    if (this.roomOf(story, id) !== zoneOf(figure).name) {
+      const isKnown = approached === id && !holding.includes(id);
+      const room = this.roomOf(story, id);
+      const assumed = room && `by the record's times, I am not in ${room} at my pickUp`;
+      return [
+        told(story, thinking, isKnown ? 0 : this.surpriseAtAbsent(story, figure, id, beat), {
+          ...beat,
+          assumed,
+        }),
+      ];
+    }
+    const isFull = holding.length >= grippers;
+    const taker = {
+      ...figure,
+      holding: [id, ...holding],
+      grippers: grippers + Number(isFull),
+      missed: undefined,
+    };
+    const taken = told(story, taker, isFull ? SURPRISE.anotherGripper : 0, { ...beat, takes: id });
+    const { miss } = SURPRISE;
+    const odds = approached === id ? miss.approached : story.missed.includes(id) ? miss.again : miss.direct;
+    const assumed = `my pickUp of block ${id} must have failed, as the game went on`;
+    // Marked as a miss even with a full gripper, in case the robot turns out to have more.
+    const failed = isFull
+      ? told(story, figure, SURPRISE.gripperFull, {
+          ...beat,
+          misses: true,
+          assumed: 'my gripper is full at my pickUp',
+        })
+      : {
+          ...told(story, thinking, odds, { ...beat, misses: true, assumed }),
+          missed: [id, ...story.missed.slice(0, 20)],
+        };
+    return [this.move(taken, id, null, -1 - story.figures.indexOf(figure)), failed];
+  }
+
+  /** What an agent does says what it believes, so a wrong colour is as odd in an empty gripper as in a full one. */
+  private release(story: Story, figure: Figure, onto: Zone, surprise: number, beat: ActionBeat): Story {
+    const [top, ...holding] = figure.holding;
+    const meant = top ?? figure.missed;
+    const color: Color | undefined = this.blocks.get(meant ?? -1)?.color;
+    const isDrop = onto.name === DROP_ZONE;
+    const isDue = isDrop && color === this.givens.setup.sequence[story.sequenceIndex];
+    const odd = meant === undefined ? SURPRISE.emptyHanded : isDrop && !isDue ? SURPRISE.wrongColor : 0;
+    const after = { ...figure, holding, missed: undefined, approached: undefined };
+    if (top === undefined) return told(story, after, surprise + odd, { ...beat, assumed: undefined });
+    const next = told(story, after, surprise + odd, beat);
+    if (isStore(onto) && this.blocksIn(story, onto.name).length >= spaceIn(onto))
+      return told(story, figure, odd, beat);
+    const moved = this.move(next, top, isStore(onto) ? onto.name : null, isRoom(onto) ? onto.id : 0.5);
+    return isDue ? { ...moved, sequenceIndex: story.sequenceIndex + 1 } : moved;
+  }
+
+  private surpriseAtAbsent(story: Story, figure: Figure, id: number, { tick, entry }: ActionBeat): number {
+    const gone = SURPRISE.blockGone[entry.action[0] === 'pickUp' ? 'pickUp' : 'goToBlock'];
+    const rooms = [this.roomOf(story, id), this.blocks.get(id)?.room];
+    if (rooms.includes(zoneOf(figure).name)) return gone;
+    const { atDoor, afar } = SURPRISE.notInRoom;
+    const doorway = nextDoorway(figure);
+    if (!doorway || !rooms.includes(doorway.to.name)) return afar;
+    const early =
+      figure.start + doorway.ticks > tick ? surpriseAt(figure, doorway.ticks, tick, this.givens.pace) : 0;
+    return Math.min(afar, atDoor + early) + (rooms[0] === undefined ? gone : 0);
+  }
+
+  private move(story: Story, id: number, room: string | null, where: number): Story {
+    // A sum, since the order of two robots' moves makes no difference.
+    return {
+      ...story,
+      moved: new Map(story.moved).set(id, room),
+      fate: (story.fate + mix(mix(1, id), where)) & 0x3fffffff,
+    };
+  }
+
+  private roomOf({ moved }: Story, id: number): string | undefined {
+    return moved.has(id) ? (moved.get(id) ?? undefined) : this.blocks.get(id)?.room;
+  }
+
+  private blocksIn(story: Story, room: string): BlockSpec[] {
+    return this.givens.setup.blocks.filter(({ id }) => this.roomOf(story, id) === room);
+  }
+}
