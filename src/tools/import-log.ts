@@ -4,11 +4,15 @@ import type { Source } from '../input/problem.js';
 import { diskFiles } from '../launch/inputs.js';
 import { importGame, type Imported } from '../worlds/bw4t/import/import-game.js';
 
+/** The stock layout, with the halls' names of BW4T3 and of BW4T2. */
+const STOCK_MAPS = ['default', 'bw4t2'];
+
 /** Re-enacts a log of the Java server on this kernel. Without `map`, it is taken to be on the stock layout. */
 export function importLog(
   serverLog: string | Source,
-  { map = 'default', ...output }: Output & { readonly map?: string } = {},
+  { map, ...output }: Output & { readonly map?: string } = {},
 ): Imported {
   const source = typeof serverLog === 'string' ? readSource(serverLog) : serverLog;
-  return importGame(source, diskFiles.read(map), () => nodeHost(output));
+  const sources = (map === undefined ? STOCK_MAPS : [map]).map((name) => diskFiles.read(name));
+  return importGame(source, { sources, isChosen: map !== undefined }, () => nodeHost(output));
 }

@@ -1,23 +1,33 @@
 import { assemble } from '../../../authoring/assemble.js';
-import { formatProblems, fromFile, inFile, orThrow, type Source } from '../../../input/problem.js';
+import {
+  formatProblems,
+  fromFile,
+  inFile,
+  orThrow,
+  type Problem,
+  type Source,
+} from '../../../input/problem.js';
 import { DEFAULT_POLICY } from '../../../intentions/policy.js';
 import { Engine } from '../../../kernel/engine.js';
 import { resultOf, type RunResult } from '../../../players/result.js';
 import { DEFAULT_MAX_TICKS, type Host } from '../../../players/run.js';
 import type { World } from '../../../kernel/world.js';
-import { formatTerm } from '../../../kernel/term.js';
+import { lookUp } from '../../../kernel/look-up.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../../../log/header.js';
-import { weigh, withActions } from './evidence.js';
+import { fitMap, OTHER_MAP } from './fit-map.js';
+import { infer, type Inference } from './inference/infer.js';
 import { recordedSetup } from './recorded-setup.js';
-import { Reenactment } from './reenact.js';
+import { Reenactment, rehearse } from './reenact.js';
 import { readServerLog, type ServerCounts } from './server-log.js';
 import { readMap } from '../map/read-map.js';
 import type { Bw4tSummary } from '../reports/summary.js';
+import { isRoom } from '../space/zone.js';
 import type { View } from '../view.js';
 import { bw4t as definition } from '../world.js';
 
 const SEED = 1;
-const REFUSALS_NAMED = 5;
+const DOUBTS_NAMED = 5;
+const CROWD = 12;
 
 export interface Imported extends RunResult, Bw4tSummary {
   readonly reconstructed: true;
@@ -28,10 +38,57 @@ export interface Imported extends RunResult, Bw4tSummary {
   readonly warnings: readonly string[];
 }
 
+/** The map that the user named, or else the bundled ones that a log may have been played on. */
+export interface Maps {
+  readonly sources: readonly Source[];
+  readonly isChosen: boolean;
+}
+
+function firstFew(problems: readonly Problem[], what: string): Problem[] {
+  const more = problems.length - DOUBTS_NAMED;
+  return [...problems.slice(0, DOUBTS_NAMED), ...(more > 0 ? [{ message: `${more} more ${what}` }] : [])];
+}
+
+function premisesOf({ pace, grippers }: Inference): string[] {
+  const rate = `the server is taken to have run at about ${Math.round(pace.ticksPerSecond)} ticks a second`;
+  return [
+    pace.laps === 0 ? `${rate}, as no trip shows its pace` : `${rate}, by the times of its trips`,
+    "the blocks' spots are drawn, and the robots start where the map has them: the record gives no positions",
+    ...[...grippers].flatMap(([name, count]) =>
+      count > 1 ? `${name} is taken to have ${count} grippers` : [],
+    ),
+  ];
+}
+
+/** Another map may have the same names, and then only the times tell. */
+function doubtOfMap({ beats }: Inference): Problem[] {
+  const entries = beats.filter((beat) => beat.type === 'passes' && isRoom(beat.doorway.to));
+  const untimely = entries.filter((beat) => beat.type === 'passes' && beat.isUntimely).length;
+  if (untimely < 3 || untimely < entries.length / 10) return [];
+  return [
+    {
+      message: `${untimely} of ${entries.length} trips to a room take a time that this map does not allow. ${OTHER_MAP}`,
+    },
+  ];
+}
+
 /** Re-enacts a log of the Java server. `openOutput` is called only once both files are found sound. */
-export function importGame({ name: file, text }: Source, map: Source, openOutput: () => Host): Imported {
-  const log = withActions(orThrow(fromFile(file, readServerLog(text))));
-  const setup = recordedSetup(log, file, orThrow(readMap(map)), SEED);
+export function importGame({ name: file, text }: Source, maps: Maps, openOutput: () => Host): Imported {
+  const record = orThrow(fromFile(file, readServerLog(text)));
+  const fit = fitMap(
+    record,
+    file,
+    maps.sources.map((map) => orThrow(readMap(map))),
+    maps.isChosen,
+  );
+  const { log } = fit;
+  const stock = recordedSetup(log, file, fit.map, SEED);
+  const inference = infer(log, stock);
+  const robots = stock.robots.map((robot) => ({
+    ...robot,
+    grippers: lookUp(inference.grippers, robot.name),
+  }));
+  const setup = { ...stock, robots };
   const bw4t = assemble(definition) as World<unknown, View>;
   const header: Header = {
     format: LOG_FORMAT,
@@ -40,17 +97,18 @@ export function importGame({ name: file, text }: Source, map: Source, openOutput
     rules: bw4t.rules,
     seed: SEED,
     // However long the record's pauses and trips, the re-enactment fits.
-    maxTicks: DEFAULT_MAX_TICKS + 100_000 * log.actions.length,
+    maxTicks: DEFAULT_MAX_TICKS + 100_000 * log.entries.length,
     latency: 0,
     policy: DEFAULT_POLICY,
     players: setup.robots.map(({ name }) => ({ name, agent: LABELS.imported })),
     reconstructed: true,
     setup,
   };
-  const evidence = weigh(log, setup);
+  const ticks = rehearse(() => new Engine(bw4t, header), setup, inference);
   const host = openOutput();
   const engine = new Engine(bw4t, header, {}, host.write);
-  const refused = new Reenactment(engine, setup, evidence).play(log.actions);
+  const reenactment = new Reenactment(engine, setup, inference, ticks);
+  reenactment.play([...fit.premises, ...premisesOf(inference)]);
   host.close?.();
 
   const result = resultOf(engine, []) as RunResult & Bw4tSummary;
@@ -62,23 +120,21 @@ export function importGame({ name: file, text }: Source, map: Source, openOutput
         : [`${ours.name}: ${field} is ${counted} here and ${String(theirs)} on the server`];
     }),
   );
-  if (log.isFinished !== (result.outcome === 'completed'))
+  const isWon = result.outcome === 'completed';
+  if (log.ending !== 'unsaid' && (log.ending === 'finished') !== isWon)
     differences.push(
-      `the server's game was ${log.isFinished ? '' : 'not '}finished, and ours ended as ${result.outcome}`,
+      `the server's game was ${isWon ? 'not ' : ''}finished, and ours ended as ${result.outcome}`,
     );
+  else if (!inference.endsAsRecorded) differences.push("ours was won before the record's last putDown");
   const doubts = [
-    ...log.warnings,
-    ...[...evidence.failed].map(({ line, robot, action }) => ({
-      line,
-      message: `${robot}'s ${formatTerm(action)} must have failed, as the game went on`,
-    })),
-    ...refused.slice(0, REFUSALS_NAMED).map(({ line, robot, action, reason }) => ({
-      line,
-      message: `${robot}'s ${formatTerm(action)} was refused: ${reason}`,
-    })),
-    ...(refused.length > REFUSALS_NAMED
-      ? [{ message: `${refused.length - REFUSALS_NAMED} more actions were refused` }]
+    ...fit.warnings,
+    ...doubtOfMap(inference),
+    ...(robots.length > CROWD
+      ? [{ message: `with more than ${CROWD} robots, who got into which room is often misjudged` }]
       : []),
+    ...log.warnings,
+    ...firstFew(reenactment.missed, 'pick-ups must have failed'),
+    ...firstFew(reenactment.refused, 'actions were refused'),
   ];
   const server = [...log.summary].map(([name, counts]) => ({ name, ...counts }));
   return {
