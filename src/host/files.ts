@@ -64,6 +64,8 @@ export function isFile(path: string): boolean {
   }
 }
 
+export const isFolder = (path: string): boolean => existsSync(path) && !isFile(path);
+
 export function requireFile(path: string): void {
   if (!isFile(path))
     throw new InputError([
