@@ -9,6 +9,7 @@ export type { Run } from './players/run.js';
 export type { Verdict } from './time-travel/verify.js';
 
 export { importLog } from './tools/import-log.js';
+export { importLogs, type ImportedLogs, type ImportLogsOptions } from './tools/import-logs.js';
 export { planKitchen } from './tools/kitchen-plan.js';
 export { lintMap, showMap } from './tools/map-tools.js';
 export { newMap } from './worlds/bw4t/map/new-map.js';
