@@ -1,14 +1,17 @@
+import { isFolder } from '../host/files.js';
 import { asArgument, commandLine } from '../host/shell-words.js';
+import { COUNTS } from '../tools/games-table.js';
 import { importLog } from '../tools/import-log.js';
 import { recordTo } from '../host/new-log-path.js';
 import { counted, print, printJson, warn } from './terminal.js';
 
-const COUNTS = ['goodDrops', 'wrongDrops', 'messages', 'roomsEntered'] as const;
-
 export async function importCommand(
-  file: string,
+  paths: [string, ...string[]],
   { json, ...options }: { map?: string; out?: string; force?: boolean; json?: boolean },
 ): Promise<void> {
+  const [file] = paths;
+  if (paths.length > 1 || isFolder(file))
+    return (await import('./import-many.js')).importMany(paths, { ...options, json });
   const { made: imported, out } = await recordTo(options.out, file, 'imported', (path) =>
     importLog(file, { ...options, out: path }),
   );

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { count, having, whole, withOutput } from './options.js';
+import { count, having, whole } from './options.js';
 
 export function addMaps(program: Command): void {
   program.commandsGroup('Maps and old games:');
@@ -55,13 +55,17 @@ export function addMaps(program: Command): void {
     ),
   );
 
-  withOutput(
-    define(
-      program,
-      'import <server-log>',
-      're-enact a log of the Java server',
-      ['import BW4T.log --out game.jsonl'],
-      async () => (await import('../import.js')).importCommand,
-    ),
-  ).option('--map <map>', 'the map that it was played on (default: the stock layout)');
+  define(
+    program,
+    'import <server-log...>',
+    're-enact logs of the Java server: one, several or a folder',
+    ['import BW4T.log --out game.jsonl', 'import logs --out games', 'import BW4T.log.* --map mine.xml'],
+    async () => (await import('../import.js')).importCommand,
+  )
+    .option(
+      '--out <log|folder>',
+      'where to record; for several files or a folder, the folder for the logs and games.csv (default: a new one in runs/)',
+    )
+    .option('--force', 'overwrite existing files')
+    .option('--map <map>', 'the map that they were played on (default: the stock layout)');
 }
