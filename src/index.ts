@@ -27,6 +27,7 @@ export {
   messageToSentence,
   messageToTerm,
 } from './worlds/bw4t/messages/convert.js';
+export type { KnownNames } from './worlds/bw4t/messages/known-names.js';
 export type { Action, Percept } from './worlds/bw4t/percepts/vocabulary.js';
 export type { Bw4tState } from './worlds/bw4t/reports/state.js';
 export type { Scenario } from './worlds/bw4t/setup/scenario.js';

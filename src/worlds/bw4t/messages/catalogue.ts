@@ -2,26 +2,30 @@ import type { Color } from '../colors.js';
 
 /**
  * Every message: its term, then its sentences, of which the first is the one that is sent. `Me` is the
- * sender. Where one sentence could be read as another, the more exact one comes first.
+ * sender. Where one sentence could be read as another, the more exact one comes first. wording.ts
+ * adds the variants that all sentences have.
  */
 export const CATALOGUE = {
   amGettingColor: [
     'imp(pickedUpFrom(Me, <color>, <room>))',
     'I am going to room <room> to get a <color> block',
     'I am getting a <color> block from room <room>',
+    'I will get a <color> block from room <room>',
   ],
-  aboutToDropOffBlock: ['imp(putDown(Me))', 'I am going to put down a block'],
+  aboutToDropOffBlock: [
+    'imp(putDown(Me))',
+    'I am going to put down a block',
+    'I am going to put down a <color> block',
+    'I am about to drop off a block',
+    'I am about to drop off a <color> block',
+  ],
   goingToRoom: ['imp(in(Me, <room>))', 'I am going to <room>'],
   lookingFor: ['imp(found(Me, <color>))', 'I am looking for a <color> block'],
-  willGetColor: ['imp(holding(Me, <color>))', 'I will get a <color> block'],
+  willGetColor: ['imp(holding(Me, <color>))', 'I will get a <color> block', 'I am getting a <color> block'],
   wantToGo: ['wantToGo(<room>)', 'I want to go to <room>'],
 
   roomContains: ['at(<color>, <room>)', 'room <room> contains a <color> block'],
-  roomContainsAmount: [
-    'at(<count>, <color>, <room>)',
-    'room <room> contains <count> <color> blocks',
-    'room <room> contains <count> <color> block',
-  ],
+  roomContainsAmount: ['at(<count>, <color>, <room>)', 'room <room> contains <count> <color> blocks'],
   roomIsEmpty: ['empty(<room>)', 'room <room> is empty'],
   blockColor: ['color(<block>, <color>)', 'block <block> is <color>'],
 
@@ -69,6 +73,8 @@ export const CATALOGUE = {
   putDown: ['imp(putDown(<player>))', "<player> put down the block you're holding"],
   goToRoom: ['imp(in(<player>, <room>))', '<player> go to <room>'],
 } as const;
+
+export const PLACEHOLDER = /<(\w+)>/g;
 
 export interface MessageFields {
   readonly room: string;

@@ -1,23 +1,15 @@
 import { orThrow } from '../../../input/problem.js';
 import { parseTerm, type Argument, type Term } from '../../../kernel/term.js';
-import { colorNamed, COLORS } from '../colors.js';
-import { CATALOGUE, type Message, type MessageFields, type MessageType } from './catalogue.js';
+import { colorNamed } from '../colors.js';
+import { CATALOGUE, PLACEHOLDER, type Message, type MessageFields, type MessageType } from './catalogue.js';
+import { knownReading, type KnownNames } from './known-names.js';
+import { readingsOf } from './readings.js';
 
 type Field = keyof MessageFields;
 type Fields = Partial<Record<Field, string | number>>;
 
 const SENDER = 'Me';
 const UNKNOWN = '_';
-const PLACEHOLDER = /<(\w+)>/g;
-const SENTENCES_REMEMBERED = 10_000;
-
-const WORDING: Record<Field, string> = {
-  room: '.+?',
-  player: '.+?',
-  color: COLORS.join('|'),
-  count: '\\d{1,15}',
-  block: '\\d{1,15}',
-};
 
 function fieldValue(field: Field, value: Argument | undefined): string | number | undefined {
   if (field === 'count' || field === 'block')
@@ -26,21 +18,9 @@ function fieldValue(field: Field, value: Argument | undefined): string | number 
   return field === 'color' ? colorNamed(value) : value;
 }
 
-/** Letter case, a final full stop and "an Orange" are all let pass. */
-function sentencePattern(sentence: string): RegExp {
-  const source = sentence
-    .replace(/\.$/, '')
-    .replace(/\?$/, '\\??')
-    .replaceAll(' a <color>', ' an? <color>')
-    .replaceAll("'", "['’]")
-    .replace(PLACEHOLDER, (_, field: Field) => `(?<${field}>${WORDING[field]})`);
-  return new RegExp(`^${source}\\.?$`, 'i');
-}
-
-const forms = Object.entries(CATALOGUE).map(([type, [term, ...sentences]]) => ({
+const forms = Object.entries(CATALOGUE).map(([type, [term]]) => ({
   type: type as MessageType,
   term: orThrow(parseTerm(term)),
-  patterns: sentences.map(sentencePattern),
 }));
 
 const fieldIn = (pattern: Argument): Field | undefined =>
@@ -89,30 +69,10 @@ export function messageFromTerm(term: Term, sender: string): Message | undefined
   return undefined;
 }
 
-function readSentence(text: string): Message | undefined {
-  for (const { type, patterns } of forms) {
-    for (const pattern of patterns) {
-      const match = pattern.exec(text);
-      if (!match) continue;
-      const fields = Object.entries(match.groups ?? {}).map(([field, word]) => [
-        field,
-        field === 'count' || field === 'block' ? Number(word) : field === 'color' ? colorNamed(word) : word,
-      ]);
-      return Object.freeze({ type, ...Object.fromEntries(fields) }) as Message;
-    }
-  }
-  return undefined;
-}
-
-// Every receiver of a broadcast reads the same text.
-const read = new Map<string, Message | undefined>();
-
-/** Undefined for other text. */
-export function messageFromSentence(text: string): Message | undefined {
-  const known = read.get(text);
-  if (known || read.has(text)) return known;
-  if (read.size >= SENTENCES_REMEMBERED) read.clear();
-  const message = readSentence(text.trim());
-  read.set(text, message);
-  return message;
+/**
+ * Undefined for other text, and for a sentence whose player or place is not among the `known`. A number there is
+ * ignored, since `texts.map(messageFromSentence)` passes one.
+ */
+export function messageFromSentence(text: string, known?: KnownNames | number): Message | undefined {
+  return knownReading(readingsOf(text), (typeof known === 'object' && known) || {});
 }
