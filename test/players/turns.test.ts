@@ -121,6 +121,11 @@ describe('e-Partners', () => {
     expect(heard(await withPal(steps, { forgetMeNot: true }))).toEqual([]);
   });
 
+  it('with GPS answer only where they know the place, however it is worded', async () => {
+    const steps = ['sleep', 'room RoomC1'].map((to) => ['sendMessage', 'Pal', `I want to go to ${to}`]);
+    expect(heard(await withPal(steps, { gps: true }))).toEqual(['The route to RoomC1 is RoomC1']);
+  });
+
   it('with Forget-me-not call out when their last holder leaves', async () => {
     const steps = [['pickUpEPartner'], ['goTo', 'RoomA1'], ['dropEPartner'], ['goTo', 'RoomA2']];
     expect(heard(await withPal(steps, { forgetMeNot: true }))).toEqual(['You forgot me in RoomA1']);

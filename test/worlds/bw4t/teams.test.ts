@@ -123,7 +123,8 @@ describe('what the teams say', () => {
     ['Who has a Blue block?', "I don't"],
     ['What color should I get?', 'We need a Red block.'],
     ['Where should I go?', expect.stringMatching(/^Bot1 go to Room/)],
-    ['Bot2 go to Narnia', 'no'],
+    ['Bot2 get the Red block from room RoomA1', 'no'],
+    ['Bot2 are you close', expect.stringMatching(/^I am (almost there|far away)$/)],
   ])('answers "%s"', async (question, answer) =>
     expect((await ask(question)).answers).toContainEqual(answer),
   );
@@ -144,6 +145,15 @@ describe('what the teams say', () => {
     ).toEqual(['door:RoomA3', 'door:DropZone']);
     expect(result.outcome).toBe('completed');
   });
+
+  it('obeys a request in the words of the Java client', async () => {
+    const { all, answers } = await ask('Bot2, go to room RoomA1', 60);
+    expect([answers, all('entered')[0].to]).toEqual([['OK'], 'door:RoomA1']);
+  });
+
+  it.each(['Bot2 go to Narnia', 'What is in room Narnia?'])('takes "%s" for mere text', async (text) =>
+    expect((await ask(text)).answers).toEqual([]),
+  );
 
   it('finds a colour when asked to', async () =>
     expect((await ask('Bot2 find a Red block', 60)).answers).toEqual([

@@ -74,6 +74,8 @@ export class Beliefs extends Mind {
   private dialect = 'bw4t3';
   private readonly colors = new Map<number, Color>();
   private readonly inSight = new Set<number>();
+  /** Those whom a message may name besides `players`: e-Partners, and robots that have left. No tool shows it. */
+  readonly #others = new Set<string>();
 
   /** The colour that is due. */
   get needed(): Color | undefined {
@@ -119,6 +121,7 @@ export class Beliefs extends Mind {
     const percepts = turn.percepts as readonly Percept[];
     super.update(turn);
     if (this.zones.length === 0) this.learnMap(percepts.filter(isMapPercept));
+    const mates = this.players;
     let taken = 0;
     if (this.dialect !== 'bw4t2') empty(this.inSight);
     if (this.dialect !== 'bw4t3.8') this.bumped = [];
@@ -130,7 +133,15 @@ export class Beliefs extends Mind {
     const held = this.holding.slice();
     this.messages = [];
     this.errors = turn.errors;
-    while (taken < percepts.length) this.take(percepts[taken++] as Percept);
+    let letters: Percept[] | undefined;
+    while (taken < percepts.length) {
+      const percept = percepts[taken++] as Percept;
+      if (percept[0] === 'message') (letters ??= []).push(percept);
+      else this.take(percept);
+    }
+    if (this.players.length < mates.length) this.rememberLeavers(mates);
+    // Last, since any percept of the turn may bring a name.
+    if (letters) for (const letter of letters) this.hear(heardIn(letter, this, this.#others));
     // Where only the new blocks are told of, they lie on top.
     if (held.length > 0)
       this.holding = [...new Set([...this.holding.filter((id) => !held.includes(id)), ...this.holding])];
@@ -147,6 +158,11 @@ export class Beliefs extends Mind {
     this.players = players;
     empty(this.inReach);
     empty(this.occupied);
+  }
+
+  private rememberLeavers(before: readonly string[]): void {
+    const present = new Set(this.players);
+    for (const name of before) if (!present.has(name)) this.#others.add(name);
   }
 
   private learnMap(percepts: readonly MapPercept[]): void {
@@ -169,8 +185,8 @@ export class Beliefs extends Mind {
         return void this.holding.push(percept[1]);
       case 'bumped':
         return void this.bumped.push(percept[1]);
-      case 'message':
-        return this.hear(heardIn(percept, this.players.length));
+      case 'epartner':
+        return void this.#others.add(percept[2]);
       case 'not':
         return this.retract(percept[1]);
       default:

@@ -3,13 +3,11 @@ import { messageFromSentence } from '../messages/convert.js';
 import type { Action, Percept } from '../percepts/vocabulary.js';
 import { Routes } from '../space/routes.js';
 import type { Zone } from '../space/zone.js';
-import { isMapPercept, zonesFrom } from './known-map.js';
+import { isMapPercept, placeNames, zonesFrom } from './known-map.js';
 
 function directions(zones: readonly Zone[], from: string, to: string): string {
   const routes = Routes.of(zones);
-  const goal = routes.plan.find(to);
-  if (!goal) return 'I know no such place';
-  const route = routes.between(routes.plan.zone(from), goal);
+  const route = routes.between(routes.plan.zone(from), routes.plan.zone(to));
   return route
     ? `The route to ${to} is ${route.map(({ name }) => name).join(', ')}`
     : `No route leads to ${to}`;
@@ -33,7 +31,7 @@ export const ePartnerAgent: AgentFactory = (): Agent<Percept, Action> => {
           // Without GPS it can name a room but not a hall. Taken and dropped within one tick, it never saw by whom.
           actions.push(['sendMessage', lastHolder ?? 'all', `You forgot me in ${room ?? at ?? 'the hall'}`]);
         } else if (percept[0] === 'message' && at !== undefined && actions.length < 100) {
-          const message = messageFromSentence(percept[2]);
+          const message = messageFromSentence(percept[2], { places: placeNames(zones) });
           if (message?.type === 'wantToGo')
             actions.push(['sendMessage', percept[1], directions(zones, at, message.room)]);
         }

@@ -31,6 +31,14 @@ export function zonesFrom(percepts: readonly MapPercept[]): readonly Zone[] {
   return list;
 }
 
+const names = new WeakMap<readonly Zone[], ReadonlySet<string>>();
+
+export function placeNames(zones: readonly Zone[]): ReadonlySet<string> {
+  let known = names.get(zones);
+  if (!known) names.set(zones, (known = new Set(zones.map(({ name }) => name))));
+  return known;
+}
+
 export const isMapPercept = (percept: readonly [string, ...unknown[]]): percept is MapPercept =>
   MAP_PERCEPTS.has(percept[0]);
 

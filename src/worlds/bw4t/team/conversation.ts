@@ -122,7 +122,7 @@ function errandFor(request: Message, asker: string, mind: TeamMind): TeamAct | n
 
 /** The act that a message calls for: an answer, or an errand. A team that is silent obeys without a word. */
 export function respondTo(mind: TeamMind, percept: Term): TeamAct | undefined {
-  const { sender, message } = heardIn(percept, mind.players.length);
+  const { sender, message } = heardIn(percept, mind);
   return message && CALLS.has(message.type) && sender !== mind.name
     ? responseTo(message, sender, mind)
     : undefined;
