@@ -121,9 +121,16 @@ describe('e-Partners', () => {
     expect(heard(await withPal(steps, { forgetMeNot: true }))).toEqual([]);
   });
 
-  it('with GPS answer only where they know the place, however it is worded', async () => {
-    const steps = ['sleep', 'room RoomC1'].map((to) => ['sendMessage', 'Pal', `I want to go to ${to}`]);
-    expect(heard(await withPal(steps, { gps: true }))).toEqual(['The route to RoomC1 is RoomC1']);
+  it('with GPS answer a request however it is worded, and no other text', async () => {
+    const steps = ['bed after this', 'Narnia', 'room RoomC1'].map((to) => [
+      'sendMessage',
+      'Pal',
+      `I want to go to ${to}`,
+    ]);
+    expect(heard(await withPal(steps, { gps: true }))).toEqual([
+      'I know no such place',
+      'The route to RoomC1 is RoomC1',
+    ]);
   });
 
   it('with Forget-me-not call out when their last holder leaves', async () => {

@@ -7,7 +7,9 @@ import { isMapPercept, placeNames, zonesFrom } from './known-map.js';
 
 function directions(zones: readonly Zone[], from: string, to: string): string {
   const routes = Routes.of(zones);
-  const route = routes.between(routes.plan.zone(from), routes.plan.zone(to));
+  const goal = routes.plan.find(to);
+  if (!goal) return 'I know no such place';
+  const route = routes.between(routes.plan.zone(from), goal);
   return route
     ? `The route to ${to} is ${route.map(({ name }) => name).join(', ')}`
     : `No route leads to ${to}`;
@@ -31,7 +33,9 @@ export const ePartnerAgent: AgentFactory = (): Agent<Percept, Action> => {
           // Without GPS it can name a room but not a hall. Taken and dropped within one tick, it never saw by whom.
           actions.push(['sendMessage', lastHolder ?? 'all', `You forgot me in ${room ?? at ?? 'the hall'}`]);
         } else if (percept[0] === 'message' && at !== undefined && actions.length < 100) {
-          const message = messageFromSentence(percept[2], { places: placeNames(zones) });
+          // Who asks a GPS for a place that it lacks should be told so.
+          const message =
+            messageFromSentence(percept[2], { places: placeNames(zones) }) ?? messageFromSentence(percept[2]);
           if (message?.type === 'wantToGo')
             actions.push(['sendMessage', percept[1], directions(zones, at, message.room)]);
         }
