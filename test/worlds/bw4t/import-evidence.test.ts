@@ -37,6 +37,15 @@ describe('at doors', () => {
     expect((await checkLog(game.lines)).violations).toEqual([]);
   });
 
+  it.each([
+    ['just before its collision', '5.62 A putDown; 5.7 A collided'],
+    ['just after it has turned away', '5.7 A collided; 5.75 A goTo(RoomC1); 5.8 A putDown'],
+    ['just after it has tried again', '5.7 A collided; 5.75 A goTo(DropZone); 5.8 A putDown'],
+  ])('counts a wrong drop %s', async (_, steps) => {
+    const game = await reenact(record(ROOMS, 'B', `0 B goTo(DropZone); ${FETCH}; ${steps}; 5.9 stop`));
+    expect(game.counts.A).toEqual([0, 1, 1]);
+  });
+
   it('stops a robot that collides in the open, and lets it navigate on', async () => {
     const game = await reenact(
       record(ROOMS, 'R', `${FETCH}; 4 A collided; 4.5 A navigateObstacles; 6.6 A putDown; 6.6 finish`),
@@ -118,6 +127,12 @@ describe('at the end', () => {
       counts: { A: [1, 0, rooms] },
     });
   });
+
+  it('goes on past a total time where the same game is finished later', async () =>
+    expect(await reenact(record(ROOMS, 'R', `${FETCH}; 4 stop; 6 A putDown; 6 finish`))).toMatchObject({
+      outcome: 'completed',
+      differences: [],
+    }));
 
   it('says so where no story ends as the record does', async () => {
     const game = await reenact(record(ROOMS, 'B', `${FETCH}; 6 A putDown; 6 finish`));

@@ -72,13 +72,18 @@ class Reader implements ServerLog {
   readonly warnings: Problem[] = [];
   readonly problems: Problem[] = [];
   isOver = false;
+  /** Whether the game was finished after a `total time` line, which then did not stop it. */
+  wentOn = false;
   private summarised: Record<string, number> | undefined;
   private readonly summarisedAfter = new Set<string>();
   private readonly movedAfter = new Set<string>();
   private readonly actors = new Set<string>();
   private clock: number | undefined;
 
-  constructor(readonly isOlderFormat: boolean) {}
+  constructor(
+    readonly isOlderFormat: boolean,
+    private readonly heedsStops: boolean,
+  ) {}
 
   read({ line, clock, text }: RecordLine): void {
     const keyword = text.split(' ', 1)[0]?.toLowerCase();
@@ -98,10 +103,15 @@ class Reader implements ServerLog {
     } else if (keyword === 'agentsummary') this.readSummary(line, text);
     else if (keyword === 'action') this.readAction(line, clock, text);
     else if (collider !== undefined) this.readCollision(line, clock, collider);
-    else if (hasBegun && this.ending === 'unsaid' && /^(?:Time to finish sequence|total time)/i.test(text)) {
-      this.ending = keyword === 'time' ? 'finished' : 'stopped';
-      this.passTo(clock);
-    }
+    else if (hasBegun && /^Time to finish sequence/i.test(text)) this.end('finished', clock);
+    else if (hasBegun && this.heedsStops && /^total time/i.test(text)) this.end('stopped', clock);
+  }
+
+  private end(ending: ServerLog['ending'], clock: number | undefined): void {
+    this.wentOn ||= this.ending === 'stopped' && ending === 'finished';
+    if (this.ending !== 'unsaid') return;
+    this.ending = ending;
+    this.passTo(clock);
   }
 
   private readAction(line: number, clock: number | undefined, text: string): void {
@@ -174,11 +184,16 @@ class Reader implements ServerLog {
 
 export function readServerLog(text: string): Parsed<ServerLog> {
   const isOlder = isOlderFormat(text);
-  const reader = new Reader(isOlder);
-  for (const line of (isOlder ? tabbedLines : stampedLines)(text, reader.warnings)) {
-    reader.read(line);
-    if (reader.isOver) break;
-  }
+  const read = (heedsStops: boolean): Reader => {
+    const reader = new Reader(isOlder, heedsStops);
+    for (const line of (isOlder ? tabbedLines : stampedLines)(text, reader.warnings)) {
+      reader.read(line);
+      if (reader.isOver) break;
+    }
+    return reader;
+  };
+  const first = read(true);
+  const reader = first.wentOn ? read(false) : first;
   if (reader.sequence.length > 0 || reader.problems.length > 0) return unlessAny(reader.problems, reader);
   return refuse(
     isOlder

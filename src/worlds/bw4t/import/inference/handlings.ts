@@ -4,8 +4,9 @@ import { dropsFrom, STOCK_ROBOT, type BlockSpec } from '../../setup/setup.js';
 import { FloorPlan, mix } from '../../space/floor-plan.js';
 import { spaceIn } from '../../space/spots.js';
 import { DROP_ZONE, isRoom, isStore, type Zone } from '../../space/zone.js';
-import { roomAtEnd, standingAt, STEP } from './course.js';
-import { nextDoorway, overdue, pointOf, progressOf, surpriseAt, zoneOf, type Figure } from './figure.js';
+import { COLLIDED, type Entry } from '../server-log.js';
+import { pointOn, roomAtEnd, standingAt, STEP } from './course.js';
+import { nextDoorway, overdue, progressOf, surpriseAt, zoneOf, type Figure } from './figure.js';
 import { told, type ActionBeat, type Givens, type Story } from './story.js';
 import { SURPRISE } from './surprise.js';
 import type { Travels } from './travels.js';
@@ -19,6 +20,8 @@ const OVERLAP_TICKS = STOCK_ROBOT.size / 2 / STEP;
 export class Handlings {
   private readonly blocks: ReadonlyMap<number, BlockSpec>;
   private readonly plan: FloorPlan;
+  /** The lines whose robot's next line is a collision. */
+  private readonly beforeCollision = new Set<Entry | undefined>();
 
   constructor(
     private readonly givens: Givens,
@@ -26,6 +29,11 @@ export class Handlings {
   ) {
     this.blocks = new Map(givens.setup.blocks.map((block) => [block.id, block]));
     this.plan = FloorPlan.of(givens.setup.zones);
+    const latest = new Map<string, Entry>();
+    for (const entry of givens.log.entries) {
+      if (entry.action === COLLIDED) this.beforeCollision.add(latest.get(entry.robot));
+      if (entry.action[0] !== 'sendMessage') latest.set(entry.robot, entry);
+    }
   }
 
   goToBlock(story: Story, figure: Figure, beat: ActionBeat, id: number): Story[] {
@@ -75,33 +83,35 @@ export class Handlings {
       const assumed = doorway && `by the record's times, I am still in ${here.name} at my putDown`;
       return [this.release(story, figure, here, doorway ? change : 0, { ...beat, assumed })];
     }
-    const { tick } = beat;
-    const dropZone = this.plan.zone(DROP_ZONE);
-    const atDoor = {
-      ...beat,
-      isAtDoor: true,
-      assumed: 'my putDown is at the door of the drop zone, which counts',
-    };
-    const inHall = { ...beat, isAtDoor: false, assumed: "by the record's times, my putDown is in a hall" };
-    if (dropsFrom(this.givens.setup, STOCK_ROBOT.size, pointOf(figure, tick)))
-      return [
-        this.release(story, figure, dropZone, doorway?.to === dropZone ? SURPRISE.overThreshold : 0, atDoor),
-      ];
     const { course } = figure;
-    const isThere = !roomAtEnd(course) && progressOf(figure, tick) >= (course.borders.at(-1) ?? 0);
-    const lost = this.release(story, figure, here, isThere ? SURPRISE.discard : change, inHall);
-    if (doorway?.to !== dropZone) return [lost];
-    const ticks = doorway.ticks - OVERLAP_TICKS + 1;
-    const early = surpriseAt(figure, ticks, tick, this.givens.pace);
+    const atDoor = this.dropAtDoor(story, figure, beat);
+    const inHall = { ...beat, isAtDoor: false, assumed: "by the record's times, my putDown is in a hall" };
+    const isThere = !roomAtEnd(course) && progressOf(figure, beat.tick) >= (course.borders.at(-1) ?? 0);
+    if (!course.goal && atDoor.length > 0) return atDoor;
+    return [...atDoor, this.release(story, figure, here, isThere ? SURPRISE.discard : change, inHall)];
+  }
+
+  /** A robot overlaps the drop zone in its last steps to the door, at the door, and in its first steps back. */
+  private dropAtDoor(story: Story, figure: Figure, beat: ActionBeat): Story[] {
+    const { setup, pace } = this.givens;
+    const { course, passed } = figure;
+    const [dropZone, doorway] = [this.plan.zone(DROP_ZONE), nextDoorway(figure)];
+    const progress = progressOf(figure, beat.tick);
+    const drop = (from: number, surprise: number): Story => {
+      const ticks = Math.max(from, Math.min(from + OVERLAP_TICKS - 2, progress));
+      const odd = surprise + (ticks === progress ? 0 : surpriseAt(figure, ticks, beat.tick, pace));
+      const assumed = 'my putDown is at the door of the drop zone, which counts';
+      return this.release(story, { ...figure, start: beat.tick - ticks }, dropZone, odd, {
+        ...beat,
+        isAtDoor: true,
+        assumed,
+      });
+    };
+    const begun = course.doorways[passed - 1]?.ticks ?? 0;
+    const coming = this.beforeCollision.has(beat.entry) ? 0 : SURPRISE.overThreshold;
     return [
-      lost,
-      this.release(
-        story,
-        { ...figure, start: tick - ticks },
-        dropZone,
-        SURPRISE.overThreshold + early,
-        atDoor,
-      ),
+      ...(dropsFrom(setup, STOCK_ROBOT.size, pointOn(course, begun)) ? [drop(begun, 0)] : []),
+      ...(doorway?.to === dropZone ? [drop(doorway.ticks - OVERLAP_TICKS + 1, coming)] : []),
     ];
   }
 

@@ -42,7 +42,7 @@ export const SURPRISE = {
   wrongColor: 2.5,
   /** Putting a block down in the hall that the robot went to. */
   discard: 1,
-  /** Putting a block down in the last steps to the drop zone's door. */
+  /** Putting a block down in the last steps to the drop zone's door, where that is open. */
   overThreshold: 5,
 
   /** A finished game with too few drops left to win it. */
