@@ -14,7 +14,7 @@ describe.each(fixtures)("the release's %s", (name) => {
   const lines = readFileSync(join(root, 'test/fixtures', name), 'utf8')
     .trim()
     .split('\n');
-  const { outcome, lastTick, hash } = openLog(lines);
+  const { outcome, lastTick, hash, header } = openLog(lines);
   const agent = name.endsWith('bw4t-goal.jsonl') ? GOAL_TEAM : undefined;
 
   it('verifies', async () => {
@@ -27,7 +27,8 @@ describe.each(fixtures)("the release's %s", (name) => {
       expect((await fork(lines, { at, agent })).result.outcome).toBe(outcome);
   });
 
-  it('forks to its outcome with agents that do not repeat it', async () => {
+  // An imported game has no agents to repeat it.
+  it.skipIf(header.reconstructed)('forks to its outcome with agents that do not repeat it', async () => {
     for (const [index, at] of spread(lastTick, 2).entries()) {
       const child = await fork(reworded(lines, agent ? 'rule' : ['says', 'act'][index]), { at, agent });
       expect(child.warnings).toContainEqual(expect.stringContaining('does not do again'));
