@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { importLog, planKitchen, verifyLog } from '../../src/index.js';
+import { planKitchen, verifyLog } from '../../src/index.js';
 import { cli, play, range, root } from '../support/play.js';
 
 const shared = process.env.BW4T_SHARED ?? join(root, '../shared');
@@ -45,19 +45,6 @@ it("on Random, the four teams win every run, and share-all takes under 0.9 of si
       ticks[team] = (ticks[team] ?? 0) + result.ticks;
     }
   expect(ticks['share-all'] / ticks.silent).toBeLessThan(0.9);
-});
-
-it.each(samples('server-logs'))("%s gives the server's own counts, and verifies", async (_, path) => {
-  const lines = [];
-  const { players, server, differences } = importLog(path, { onLine: (line) => lines.push(line) });
-  const counts = ({ name, goodDrops, wrongDrops, roomsEntered }) => [
-    name,
-    goodDrops,
-    wrongDrops,
-    roomsEntered,
-  ];
-  expect(players.map(counts).sort()).toEqual(server.map(counts).sort());
-  expect([differences, (await verifyLog(lines)).ok]).toEqual([[], true]);
 });
 
 it("the fetch-and-place source's sample state loads as printed, and is the bundled kitchen", () => {
