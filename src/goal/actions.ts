@@ -71,7 +71,7 @@ export function milliseconds(
 
 /** Performs the actions that take no time. Each gives false where its precondition fails. */
 export class Actions {
-  /** The last action whose precondition failed. */
+  /** The first action whose precondition failed. */
   hindered: { readonly action: PrologTerm; readonly firing: Firing } | undefined;
 
   constructor(

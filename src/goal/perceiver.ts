@@ -1,5 +1,6 @@
 import { NOTHING, type Delivery } from '../kernel/senses.js';
 import { isTerm, sameArgument, type Term } from '../kernel/term.js';
+import { without } from '../players/perception.js';
 import type { PrologTerm } from '../prolog/term.js';
 import type { Body, Known } from './body.js';
 import { fromPercept, readMessage } from './convert.js';
@@ -16,9 +17,6 @@ interface Channel {
   isFresh: boolean;
   lastTold: readonly Term[];
 }
-
-const without = (terms: readonly Term[], others: readonly Term[]): Term[] =>
-  terms.filter((term) => !others.some((other) => sameArgument(term, other)));
 
 /** Keeps what the turns bring until a cycle begins, and tells it in the style that the program expects. */
 export class Perceiver {

@@ -35,7 +35,7 @@ function lacks(terms: readonly Term[], term: Term): boolean {
 }
 
 /** The terms of `terms` that `others` lacks. */
-function without(terms: readonly Term[], others: readonly Term[]): readonly Term[] {
+export function without(terms: readonly Term[], others: readonly Term[]): readonly Term[] {
   if (terms.length === 0 || others.length === 0) return terms;
   if (others.length < SHORT_LIST) return terms.filter((term) => lacks(others, term));
   // Long lists mostly share their terms, and telling those by identity is far cheaper than by value.
