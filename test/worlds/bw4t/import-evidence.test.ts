@@ -63,6 +63,23 @@ describe('at doors', () => {
   });
 });
 
+it.each([
+  ['room RoomC1 is empty', 3],
+  ['I am going to RoomA1', 2],
+])('lets "%s" decide whether a robot that turns at the door was in', async (text, rooms) => {
+  const turning = `8.1 B sendMessage(all,hurry); 8.11 A sendMessage(all,${text}); 8.11 A goTo(RoomA1); 8.2 stop`;
+  const game = await reenact(record(ROOMS, 'R R', `${FETCH}; 6 A putDown; 6.1 A goTo(RoomC1); ${turning}`));
+  expect(game.counts.A).toEqual([1, 0, rooms]);
+});
+
+it('does not take a repeated goTo for a trip of its own', async () => {
+  const repeats = [0.5, 1, 1.5, 2].map((seconds) => `${seconds} A goTo(RoomC2)`).join(';');
+  const game = await reenact(
+    record(ROOMS, 'R', `${FETCH.replace(';', `; ${repeats};`)}; 6 A putDown; 6 finish`),
+  );
+  expect([game.outcome, game.ticks < 800]).toEqual(['completed', true]);
+});
+
 describe('with blocks', () => {
   it.each([38, 39])('gives a bare pickUp the block of its goToBlock(%i)', async (id) => {
     const game = await reenact(
@@ -127,6 +144,11 @@ describe('at the end', () => {
       counts: { A: [1, 0, rooms] },
     });
   });
+
+  it('warns of a record that breaks off', async () =>
+    expect((await reenact(record(ROOMS, 'R', FETCH))).warnings).toEqual([
+      expect.stringContaining('breaks off'),
+    ]));
 
   it('goes on past a total time where the same game is finished later', async () =>
     expect(await reenact(record(ROOMS, 'R', `${FETCH}; 4 stop; 6 A putDown; 6 finish`))).toMatchObject({

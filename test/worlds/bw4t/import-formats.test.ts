@@ -63,24 +63,15 @@ describe('the map', () => {
     );
 
   it('renumbers the blocks of a server that counts from elsewhere, and says so', async () => {
-    const game = await reenact(record({ RoomA1: 'R', RoomA2: 'G', RoomA3: 'B' }, 'R', steps(41).join(';')));
+    const game = await reenact(
+      record({ RoomA1: 'R', RoomA2: 'G', RoomA3: 'B' }, 'R', [...steps(41), '12 stop'].join(';')),
+    );
     expect(game.warnings).toEqual([expect.stringContaining('numbers its blocks from 41')]);
     expect(game.all('rejected')).toEqual([]);
   });
 
   it('is doubted where a place is not on it', async () =>
     expect((await reenact(record({}, 'R', '0 A goTo(Attic)'))).warnings[0]).toMatch(/:11: .*"Attic".*--map/));
-
-  it('is doubted where its names fit and its distances do not', async () => {
-    const { setup, ...game } = await play({ robots: 2, seed: 4 });
-    // The same rooms, with the nearest row and the furthest changed round.
-    const swapped = asServerLog({ setup, ...game }).replaceAll(/Room([AC])/g, (_, row) =>
-      row === 'A' ? 'RoomC' : 'RoomA',
-    );
-    expect((await reenact(swapped)).warnings).toContainEqual(
-      expect.stringMatching(/this map does not allow.*--map/),
-    );
-  });
 
   it('may be any other', async () => {
     const { setup, ...game } = await play({ input: 'charging', robots: 2 });
@@ -90,12 +81,12 @@ describe('the map', () => {
 });
 
 it("skips the server's own receiveMessage lines", async () =>
-  expect(await reenact(record({}, 'R', '0 A sendMessage(all,yes); 0 A receiveMessage(A,yes)'))).toMatchObject(
-    {
-      players: [{ messages: 1 }],
-      warnings: [],
-    },
-  ));
+  expect(
+    await reenact(record({}, 'R', '0 A sendMessage(all,yes); 0 A receiveMessage(A,yes); 1 stop')),
+  ).toMatchObject({
+    players: [{ messages: 1 }],
+    warnings: [],
+  }));
 
 it('warns of handicaps, which it does not re-enact', async () => {
   const text = `${record({}, 'R', '0 A goTo(RoomA1); 1 stop')}\n00:00:01,000 - agentsummary A handicaps MoveSpeed`;

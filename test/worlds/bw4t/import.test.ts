@@ -70,6 +70,7 @@ it('imports a game that was broken off, which the built-in team can finish in a 
 
 it.each([
   ['Dear reader,', /bad.log: this is no log of the Java server/],
+  [RECORD.slice(RECORD.indexOf('23:59:45,010')), /its start is missing/],
   [RECORD.replace('G R', 'G X'), /bad.log:2: "X" is no colour/],
   [RECORD.replace('room RoomC1', 'room RoomD7'), /bad.log:3: unknown room "RoomD7".*--map/],
   [RECORD.slice(0, RECORD.indexOf('23:59:45,010')), /no robot acts/],

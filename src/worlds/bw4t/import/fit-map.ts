@@ -5,7 +5,7 @@ import { firstBlockId } from '../setup/blocks.js';
 import { isStore } from '../space/zone.js';
 import type { Entry, ServerLog } from './server-log.js';
 
-export const OTHER_MAP = 'If the game was on another map, pass that with --map';
+const OTHER_MAP = 'If the game was on another map, pass that with --map';
 /** Fewer blocks than this do not show that the record numbers them otherwise. */
 const BLOCKS_TO_RENUMBER = 3;
 

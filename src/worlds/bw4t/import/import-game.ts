@@ -1,12 +1,5 @@
 import { assemble } from '../../../authoring/assemble.js';
-import {
-  formatProblems,
-  fromFile,
-  inFile,
-  orThrow,
-  type Problem,
-  type Source,
-} from '../../../input/problem.js';
+import { formatProblems, fromFile, inFile, orThrow, type Source } from '../../../input/problem.js';
 import { DEFAULT_POLICY } from '../../../intentions/policy.js';
 import { Engine } from '../../../kernel/engine.js';
 import { resultOf, type RunResult } from '../../../players/result.js';
@@ -14,20 +7,18 @@ import { DEFAULT_MAX_TICKS, type Host } from '../../../players/run.js';
 import type { World } from '../../../kernel/world.js';
 import { lookUp } from '../../../kernel/look-up.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../../../log/header.js';
-import { fitMap, OTHER_MAP } from './fit-map.js';
+import { doubtsOf } from './doubts.js';
+import { fitMap } from './fit-map.js';
 import { infer, type Inference } from './inference/infer.js';
 import { recordedSetup } from './recorded-setup.js';
 import { Reenactment, rehearse } from './reenact.js';
 import { readServerLog, type ServerCounts } from './server-log.js';
 import { readMap } from '../map/read-map.js';
 import type { Bw4tSummary } from '../reports/summary.js';
-import { isRoom } from '../space/zone.js';
 import type { View } from '../view.js';
 import { bw4t as definition } from '../world.js';
 
 const SEED = 1;
-const DOUBTS_NAMED = 5;
-const CROWD = 12;
 
 export interface Imported extends RunResult, Bw4tSummary {
   readonly reconstructed: true;
@@ -44,11 +35,6 @@ export interface Maps {
   readonly isChosen: boolean;
 }
 
-function firstFew(problems: readonly Problem[], what: string): Problem[] {
-  const more = problems.length - DOUBTS_NAMED;
-  return [...problems.slice(0, DOUBTS_NAMED), ...(more > 0 ? [{ message: `${more} more ${what}` }] : [])];
-}
-
 function premisesOf({ pace, grippers }: Inference): string[] {
   const rate = `the server is taken to have run at about ${Math.round(pace.ticksPerSecond)} ticks a second`;
   return [
@@ -57,18 +43,6 @@ function premisesOf({ pace, grippers }: Inference): string[] {
     ...[...grippers].flatMap(([name, count]) =>
       count > 1 ? `${name} is taken to have ${count} grippers` : [],
     ),
-  ];
-}
-
-/** Another map may have the same names, and then only the times tell. */
-function doubtOfMap({ beats }: Inference): Problem[] {
-  const entries = beats.filter((beat) => beat.type === 'passes' && isRoom(beat.doorway.to));
-  const untimely = entries.filter((beat) => beat.type === 'passes' && beat.isUntimely).length;
-  if (untimely < 3 || untimely < entries.length / 10) return [];
-  return [
-    {
-      message: `${untimely} of ${entries.length} trips to a room take a time that this map does not allow. ${OTHER_MAP}`,
-    },
   ];
 }
 
@@ -126,22 +100,12 @@ export function importGame({ name: file, text }: Source, maps: Maps, openOutput:
       `the server's game was ${isWon ? 'not ' : ''}finished, and ours ended as ${result.outcome}`,
     );
   else if (!inference.endsAsRecorded) differences.push("ours was won before the record's last putDown");
-  const doubts = [
-    ...fit.warnings,
-    ...doubtOfMap(inference),
-    ...(robots.length > CROWD
-      ? [{ message: `with more than ${CROWD} robots, who got into which room is often misjudged` }]
-      : []),
-    ...log.warnings,
-    ...firstFew(reenactment.missed, 'pick-ups must have failed'),
-    ...firstFew(reenactment.refused, 'actions were refused'),
-  ];
   const server = [...log.summary].map(([name, counts]) => ({ name, ...counts }));
   return {
     ...result,
     reconstructed: true,
     server,
     differences,
-    warnings: formatProblems(inFile(file, doubts)),
+    warnings: formatProblems(inFile(file, doubtsOf(fit, inference, reenactment, isWon))),
   };
 }

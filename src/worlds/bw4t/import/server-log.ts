@@ -198,6 +198,8 @@ export function readServerLog(text: string): Parsed<ServerLog> {
   return refuse(
     isOlder
       ? 'it names no colour sequence, so there is no game to import'
-      : 'this is no log of the Java server: it has no line such as "12:00:00,000 - sequence R G B"',
+      : reader.entries.length > 0
+        ? 'its start is missing: no line such as "12:00:00,000 - sequence R G B" comes before the actions'
+        : 'this is no log of the Java server: it has no line such as "12:00:00,000 - sequence R G B"',
   );
 }

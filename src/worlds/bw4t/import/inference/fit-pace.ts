@@ -1,9 +1,8 @@
 import { lengthOf, secondsOf, usualSpread, type Lap, type Reactions } from './laps.js';
-import { surpriseAtTime } from './surprise.js';
 
 /** Servers were meant to run at 50 ticks a second, and were often turned up. */
 const NOMINAL_PACE = 50;
-const USUAL_PACE = 90;
+const USUAL_PACE = 95;
 /** A team acts either as it enters a room or as it arrives in the middle, which is 20 ticks on in a stock room. */
 const HABITS = [
   { room: 26, hall: 6 },
@@ -11,6 +10,15 @@ const HABITS = [
 ] as const;
 const HABIT_SPREAD_TICKS = 10;
 const KINDS = ['goTo', 'goToBlock', 'pickUp', 'putDown', 'hall'];
+/** How often a lap ends on time, after a pause, and too soon. Doors do not think, and a `goTo` may cut in. */
+const SHARES = {
+  collided: { onTime: 0.93, late: 0.03, early: 0.04 },
+  moving: { onTime: 0.5, late: 0.3, early: 0.2 },
+  handling: { onTime: 0.67, late: 0.3, early: 0.03 },
+};
+const USUAL_PAUSE_SECONDS = 2;
+/** After a lap that took less than this share of its time, the next may take any time up to a few seconds. */
+const [CUT_SHORT_SHARE, ANY_LAP_SECONDS] = [0.75, 4];
 const REACTIONS_TRIED = Array.from({ length: 31 }, (_, index) => 2 * index);
 const PACES_TRIED = Array.from({ length: 41 }, (_, index) => 0.9 + index / 200);
 const ROUNDS = 3;
@@ -24,19 +32,30 @@ function leastBy<T>(items: readonly T[], cost: (item: T) => number): T {
   return items[costs.indexOf(Math.min(...costs))] as T;
 }
 
-/** The pace that most laps agree on. A robot that handles a block has surely come that far; a `goTo` may cut in. */
-function commonestPace(laps: readonly Lap[], reactions: Reactions): number {
-  const votes = laps.map((lap) => ({
-    pace: lengthOf(lap, USUAL_PACE, reactions) / secondsOf(lap),
-    weight:
-      (lap.kind === 'goTo' || lap.kind === 'hall' ? 0.4 : 1) *
-      Math.min(1, lap.ticks / 200) *
-      Math.min(1, 12 / lap.doubt),
-  }));
-  const support = (pace: number): number =>
-    sum(votes, (vote) => vote.weight / (1 + (Math.log(vote.pace / pace) / 0.06) ** 2)) -
-    0.1 * Math.log(pace / USUAL_PACE) ** 2;
-  return leastBy([NOMINAL_PACE, ...votes.map(({ pace }) => pace)], (pace) => -support(pace));
+/** Anything from half the usual pace to twice it is ordinary. Beyond that it takes several laps to show. */
+function surpriseAtPace(pace: number): number {
+  const doublings = Math.log2(pace / USUAL_PACE);
+  return Math.min(doublings ** 4, 8 + doublings ** 2);
+}
+
+/** How unlikely the lap's time is. Densities are by the second, so that different paces can be compared. */
+function surpriseAtLap(lap: Lap, pace: number, reactions: Reactions): number {
+  const { kind, ticks, doubt, presumes } = lap;
+  if (presumes && secondsOf(presumes) * pace < CUT_SHORT_SHARE * presumes.ticks)
+    return Math.log(ANY_LAP_SECONDS);
+  const shares =
+    SHARES[
+      kind === 'collided' ? kind : (kind === 'goTo' && !lap.isSure) || kind === 'hall' ? 'moving' : 'handling'
+    ];
+  const due = lengthOf(lap, pace, reactions) / pace;
+  const [miss, spread] = [secondsOf(lap) - due, usualSpread(ticks, doubt) / pace];
+  // Student's t with three degrees of freedom.
+  const onTime = 0.37 / spread / (1 + (miss / spread) ** 2 / 3) ** 2;
+  const offTime =
+    miss > 0
+      ? shares.late / USUAL_PAUSE_SECONDS / (1 + miss / USUAL_PAUSE_SECONDS) ** 2
+      : shares.early / Math.max(1, due);
+  return -Math.log(shares.onTime * onTime + offTime);
 }
 
 export interface PaceFit {
@@ -48,20 +67,18 @@ export interface PaceFit {
 function fitFrom(habit: (typeof HABITS)[number], laps: readonly Lap[]): PaceFit & { readonly cost: number } {
   const usual = (kind: string): number => (kind === 'hall' ? habit.hall : habit.room);
   const reactions = new Map(KINDS.map((kind) => [kind, usual(kind)]));
-  const first = commonestPace(laps, reactions);
-  // The error is in the times, so it is measured there: a slower pace must not look better for shrinking it.
   const costOf = (some: readonly Lap[], pace: number): number =>
-    sum(some, (lap) => {
-      const miss = (secondsOf(lap) - lengthOf(lap, pace, reactions) / pace) * first;
-      return surpriseAtTime(miss, 1.5 * usualSpread(lap.ticks, lap.doubt));
-    }) + sum(KINDS, (kind) => (((reactions.get(kind) ?? 0) - usual(kind)) / HABIT_SPREAD_TICKS) ** 2 / 2);
+    sum(some, (lap) => surpriseAtLap(lap, pace, reactions)) +
+    sum(KINDS, (kind) => (((reactions.get(kind) ?? 0) - usual(kind)) / HABIT_SPREAD_TICKS) ** 2 / 2) +
+    surpriseAtPace(pace);
+  const bestOf = (paces: readonly number[]): number => leastBy(paces, (pace) => costOf(laps, pace));
+  if (laps.length === 0) return { pace: NOMINAL_PACE, reactions, cost: 0 };
 
+  const ofEachLap = laps.map((lap) => lengthOf(lap, USUAL_PACE, reactions) / secondsOf(lap));
+  const first = bestOf([NOMINAL_PACE, ...ofEachLap.filter((each) => each > 0)]);
   let pace = first;
-  for (let round = 0; round < ROUNDS && laps.length > 0; round++) {
-    pace = leastBy(
-      PACES_TRIED.map((share) => share * first),
-      (each) => costOf(laps, each),
-    );
+  for (let round = 0; round < ROUNDS; round++) {
+    pace = bestOf(PACES_TRIED.map((share) => share * first));
     for (const kind of KINDS) {
       const own = laps.filter((lap) => lap.kind === kind || lap.visit?.kind === kind);
       reactions.set(

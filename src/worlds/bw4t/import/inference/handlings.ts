@@ -13,6 +13,7 @@ import type { Travels } from './travels.js';
 
 /** A block lies about this share of its room's width from the middle. */
 const OFF_CENTRE = 0.3;
+const JUST_LEFT_TICKS = 15;
 /** How long before its centre a robot's square is over a threshold. */
 const OVERLAP_TICKS = STOCK_ROBOT.size / 2 / STEP;
 
@@ -87,8 +88,13 @@ export class Handlings {
     const atDoor = this.dropAtDoor(story, figure, beat);
     const inHall = { ...beat, isAtDoor: false, assumed: "by the record's times, my putDown is in a hall" };
     const isThere = !roomAtEnd(course) && progressOf(figure, beat.tick) >= (course.borders.at(-1) ?? 0);
+    const hasJustLeft =
+      progressOf(figure, beat.tick) - (course.doorways[figure.passed - 1]?.ticks ?? -Infinity) <
+      JUST_LEFT_TICKS;
+    const { there, onLeaving } = SURPRISE.discard;
+    const odd = isThere ? there : hasJustLeft ? Math.min(onLeaving, change) : change;
     if (!course.goal && atDoor.length > 0) return atDoor;
-    return [...atDoor, this.release(story, figure, here, isThere ? SURPRISE.discard : change, inHall)];
+    return [...atDoor, this.release(story, figure, here, odd, inHall)];
   }
 
   /** A robot overlaps the drop zone in its last steps to the door, at the door, and in its first steps back. */

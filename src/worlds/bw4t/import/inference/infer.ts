@@ -1,6 +1,7 @@
 import type { Setup } from '../../setup/setup.js';
 import type { ServerLog } from '../server-log.js';
 import { Pace } from './pace.js';
+import { Reports } from './reports.js';
 import { roughLaps } from './rough-laps.js';
 import { Search, type Candidate } from './search.js';
 import type { Breadth } from './shortlist.js';
@@ -38,15 +39,17 @@ export interface Inference {
 
 /** The pace says what happened and that says what the pace was, so each is worked out from the other in turn. */
 export function infer(log: ServerLog, setup: Setup): Inference {
+  const reports = new Reports(log, setup);
   const search = (pace: Pace, breadth: Breadth): Candidate =>
-    new Search({ log, setup, pace }, breadth).best();
+    new Search({ log, setup, pace, reports }, breadth).best();
   const size =
     log.entries.filter(({ action }) => action[0] !== 'sendMessage').length * setup.robots.length ** 2;
   const { forPace, forStory } = EFFORTS.find(({ upTo }) => size <= upTo) ?? LEAST_EFFORT;
-  let pace = new Pace(roughLaps(log, setup));
+  let pace = new Pace(roughLaps(log, setup, reports));
   for (const breadth of forPace) {
     const before = pace.ticksPerSecond;
-    pace = new Pace(pastOf(search(pace, breadth).story).laps);
+    const { laps } = pastOf(search(pace, breadth).story);
+    if (laps.length > 0) pace = new Pace(laps);
     if (Math.abs(pace.ticksPerSecond / before - 1) < SETTLED_SHARE) break;
   }
   const [usual, wider] = forStory;

@@ -11,6 +11,10 @@ export interface Lap {
   readonly kind: string;
   /** For a trip out of a room that the robot had just entered. `ticks` then counts from the middle of it. */
   readonly visit?: Visit | undefined;
+  /** Whether something else shows that the robot got there, though a `goTo` ended the lap. */
+  readonly isSure?: boolean | undefined;
+  /** The lap that is presumed to have come to its end, for this one to begin there. */
+  readonly presumes?: Lap | undefined;
 }
 
 /** A robot that turns round in a doorway still goes by way of the room's middle, so one lap bears on the next. */

@@ -40,7 +40,9 @@ export class Pace {
       .filter((lap) => Math.abs(this.missOf(lap)) < UNBROKEN_SHARE * lap.ticks + UNBROKEN_TICKS)
       .sort((a, b) => a.from + a.to - b.from - b.to);
     this.laps = laps.length;
-    this.followDrift(laps.filter(({ ticks }) => ticks >= LONG_LAP_TICKS));
+    const isLong = ({ ticks }: Lap): boolean => ticks >= LONG_LAP_TICKS;
+    // Where most laps have a pause in them, the rest have short ones, which would pass for a slower server.
+    if (laps.filter(isLong).length > timed.filter(isLong).length / 2) this.followDrift(laps.filter(isLong));
     const misses = laps.map((lap) => Math.abs(this.missOf(lap)) / usualSpread(lap.ticks, lap.doubt));
     // For a normal error, the median miss is two thirds of the spread.
     this.noise = Math.max(0.6, 1.5 * median([...misses, 0.7, 0.7]));

@@ -10,6 +10,7 @@ import { told, type DoorBeat, type Givens, type Story } from './story.js';
 import { REMARKABLE, SURPRISE } from './surprise.js';
 
 const LATE_LINE_TICKS = 10;
+const LAPS_TO_KNOW_HABITS = 5;
 /** A robot is tried at a door ahead of its time only up to this surprise, unless the line at hand is its own. */
 const WORTH_TRYING = 5;
 
@@ -117,7 +118,7 @@ export class Passages {
       // A team that always acts as it enters has not entered while it is silent.
       const silence = Math.max(...['goTo', 'goToBlock', 'putDown'].map((kind) => pace.reaction(kind).ticks));
       const spread = pace.spread(course.doorways[passed - 1]?.ticks ?? 0, doubt);
-      surprise += Math.max(0, Math.log((2.5 * spread) / (1 + silence)));
+      if (pace.laps >= LAPS_TO_KNOW_HABITS) surprise += Math.max(0, Math.log((2.5 * spread) / (1 + silence)));
       if (log.collidedAfter.has(name)) surprise += SURPRISE.bump.first;
     }
     return told(story, this.stopped(figure, tick), surprise);
@@ -159,7 +160,6 @@ export class Passages {
       doorway,
       goal,
       assumed,
-      isUntimely,
     });
   }
 

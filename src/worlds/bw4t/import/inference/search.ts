@@ -2,7 +2,7 @@ import { COLLIDED, type Entry, type ServerLog } from '../server-log.js';
 import { Handlings } from './handlings.js';
 import { Passages } from './passages.js';
 import { Shortlist, type Breadth } from './shortlist.js';
-import { figureIn, opening, told, type Givens, type Story } from './story.js';
+import { figureIn, opening, told, type ActionBeat, type Givens, type Story } from './story.js';
 import { SURPRISE, surpriseAtChange } from './surprise.js';
 import { Travels } from './travels.js';
 
@@ -120,12 +120,17 @@ export class Search {
   }
 
   private tell(before: Story, entry: Entry, tick: number): Story[] {
-    const { robot, action, seconds } = entry;
+    const { robot, action } = entry;
     const beat = { type: 'acts', robot, tick, entry } as const;
     if (action === COLLIDED) return this.passages.collide(before, figureIn(before, robot), entry, tick);
     if (action[0] === 'sendMessage') return [told(before, figureIn(before, robot), 0, beat)];
+    return this.travels
+      .react(before, figureIn(before, robot), entry, tick)
+      .flatMap((story) => this.act(story, beat));
+  }
 
-    const story = this.travels.react(before, figureIn(before, robot), entry, tick);
+  private act(story: Story, beat: ActionBeat): Story[] {
+    const { robot, action, seconds } = beat.entry;
     const [figure, [name, first, ...more]] = [figureIn(story, robot), action];
     const id = Number.isInteger(first) && more.length === 0 ? Number(first) : undefined;
     // Agents often send one goTo hard on the heels of another.

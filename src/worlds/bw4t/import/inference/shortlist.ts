@@ -10,14 +10,14 @@ export interface Breadth {
   readonly whereabouts: { readonly count: number; readonly margin: number };
 }
 
-/** Two robots that are due at a door within this many ticks of each other are in the same position. */
+/** Two robots that are due at their targets within this many ticks of each other are in the same position. */
 const GRAIN_TICKS = 12;
 
 function withFigure(hash: number, figure: Figure): number {
-  const { start, holding, grippers, approached = -1, missed = -1, dueInside } = figure;
-  const next = nextDoorway(figure);
+  const { course, start, holding, grippers, approached = -1, missed = -1, dueInside } = figure;
   hash = mix(mix(hash, zoneOf(figure).id), Number(dueInside === undefined));
-  if (next) hash = mix(mix(hash, next.to.id), Math.round((start + next.ticks) / GRAIN_TICKS));
+  const arrival = course.goal ? (dueInside ?? start + course.ticks) : 0;
+  hash = mix(mix(hash, nextDoorway(figure)?.to.id ?? -1), Math.round(arrival / GRAIN_TICKS));
   return holding.reduce(mix, mix(mix(mix(hash, grippers), approached), missed));
 }
 

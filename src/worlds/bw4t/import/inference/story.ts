@@ -5,6 +5,7 @@ import type { Doorway } from './course.js';
 import { startingFigures, type Figure } from './figure.js';
 import type { Lap } from './laps.js';
 import type { Pace } from './pace.js';
+import type { Reports } from './reports.js';
 import type { Entry, ServerLog } from '../server-log.js';
 
 /** A robot goes through a doorway, or is turned away at it. */
@@ -15,8 +16,6 @@ export interface DoorBeat {
   readonly doorway: Doorway;
   readonly goal: Term;
   readonly assumed: string | undefined;
-  /** Whether it comes at a time that the map does not allow. */
-  readonly isUntimely?: boolean;
 }
 
 /** A robot stops where no holder of a room explains it. */
@@ -74,6 +73,7 @@ export interface Givens {
   readonly log: ServerLog;
   readonly setup: Setup;
   readonly pace: Pace;
+  readonly reports: Reports;
 }
 
 export function opening(setup: Setup, restarts: boolean): Story {

@@ -5,14 +5,17 @@
 export const SURPRISE = {
   /** A `goTo` or `putDown` on the way to somewhere else: at once after news, or out of the blue. */
   changeOfMind: { atOnce: 1, unprompted: 5 },
-  /** A new `goTo` in the hall that the last was for, short of its middle. */
-  cutsCorner: 1.5,
+  /** A new `goTo` on the way to a hall, where agents go for want of anything better. */
+  leavesHallTrip: 1.5,
+  /** Reporting on a room from outside it, and leaving a new room unreported in a team that reports. */
+  report: { fromOutside: 4, missing: 3 },
   /** Of two equal routes, the one that our robots do not take. */
   otherRoute: 1,
   /** The most that a time costs. It is less than reaching for a block from afar: deeds count for more than clocks. */
   anyTime: 9,
-  /** The most that a pause costs, between entering a room and the next action. */
+  /** The most that lateness costs in the first line from a room, and what more if it was no pause that caused it. */
   pause: 3,
+  delayedOnTheWay: 0.5,
   /** A robot that a door stopped though the record, which tells collisions, has no line for it. */
   unrecordedCollision: 8,
   /** Stopped at a door of a room that nobody is in. */
@@ -40,10 +43,10 @@ export const SURPRISE = {
   emptyHanded: 2.5,
   /** Bringing a colour that is not due, or thinking so. */
   wrongColor: 2.5,
-  /** Putting a block down in the hall that the robot went to. */
-  discard: 1,
+  /** Putting a block down in the hall that the robot went to, and on the step out of a room. */
+  discard: { there: 1, onLeaving: 4 },
   /** Putting a block down in the last steps to the drop zone's door, where that is open. */
-  overThreshold: 5,
+  overThreshold: 7,
 
   /** A finished game with too few drops left to win it. */
   cannotWin: 60,
