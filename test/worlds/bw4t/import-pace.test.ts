@@ -34,3 +34,14 @@ it('follows a server that speeds up', () => {
 
 it('has the nominal pace, and no trust in it, without a trip', () =>
   expect([new Pace([]).tickAt(2), new Pace([]).spread(400, 0) >= 400]).toEqual([100, true]));
+
+it('takes the pace from a few long trips, not from many short ones with a pause in each', () => {
+  const short = range(200).map((index) => ({
+    from: 100 + 2 * index,
+    to: 102 + 2 * index,
+    ticks: 20,
+    doubt: 0,
+    kind: 'goTo',
+  }));
+  expect(new Pace([...laps(() => 60, 20).slice(0, 12), ...short]).ticksPerSecond / 60).toBeCloseTo(1, 0.7);
+});

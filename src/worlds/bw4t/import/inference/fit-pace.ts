@@ -1,4 +1,4 @@
-import { lengthOf, secondsOf, usualSpread, type Lap, type Reactions } from './laps.js';
+import { lengthOf, LONG_LAP_TICKS, secondsOf, usualSpread, type Lap, type Reactions } from './laps.js';
 
 /** Servers were meant to run at 50 ticks a second, and were often turned up. */
 const NOMINAL_PACE = 50;
@@ -58,6 +58,10 @@ function surpriseAtLap(lap: Lap, pace: number, reactions: Reactions): number {
   return -Math.log(shares.onTime * onTime + offTime);
 }
 
+/** A short lap says more of the robot's habits than of the pace, however often it is repeated. */
+const sayOnPace = ({ ticks, kind }: Lap): number =>
+  kind === 'collided' ? 1 : Math.min(1, ticks / LONG_LAP_TICKS) ** 2;
+
 export interface PaceFit {
   /** In ticks a second. */
   readonly pace: number;
@@ -67,11 +71,12 @@ export interface PaceFit {
 function fitFrom(habit: (typeof HABITS)[number], laps: readonly Lap[]): PaceFit & { readonly cost: number } {
   const usual = (kind: string): number => (kind === 'hall' ? habit.hall : habit.room);
   const reactions = new Map(KINDS.map((kind) => [kind, usual(kind)]));
-  const costOf = (some: readonly Lap[], pace: number): number =>
-    sum(some, (lap) => surpriseAtLap(lap, pace, reactions)) +
+  const costOf = (some: readonly Lap[], pace: number, weightOf: (lap: Lap) => number = () => 1): number =>
+    sum(some, (lap) => weightOf(lap) * surpriseAtLap(lap, pace, reactions)) +
     sum(KINDS, (kind) => (((reactions.get(kind) ?? 0) - usual(kind)) / HABIT_SPREAD_TICKS) ** 2 / 2) +
     surpriseAtPace(pace);
-  const bestOf = (paces: readonly number[]): number => leastBy(paces, (pace) => costOf(laps, pace));
+  const bestOf = (paces: readonly number[]): number =>
+    leastBy(paces, (pace) => costOf(laps, pace, sayOnPace));
   if (laps.length === 0) return { pace: NOMINAL_PACE, reactions, cost: 0 };
 
   const ofEachLap = laps.map((lap) => lengthOf(lap, USUAL_PACE, reactions) / secondsOf(lap));

@@ -29,6 +29,9 @@ export interface Visit {
 /** By kind of lap: how many ticks after reaching the door, or the middle of the hall, the robot's next line comes. */
 export type Reactions = ReadonlyMap<string, number>;
 
+/** A shorter lap is mostly reaction. */
+export const LONG_LAP_TICKS = 100;
+
 export const secondsOf = ({ from, to }: Lap): number => to - from;
 
 /** The ticks that the lap should have taken. */

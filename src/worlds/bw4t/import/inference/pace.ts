@@ -1,5 +1,5 @@
 import { fitPace } from './fit-pace.js';
-import { lengthOf, secondsOf, usualSpread, type Lap, type Reactions } from './laps.js';
+import { lengthOf, LONG_LAP_TICKS, secondsOf, usualSpread, type Lap, type Reactions } from './laps.js';
 
 /** How long after reaching a door a robot's next line comes, in ticks. */
 export interface Reaction {
@@ -11,8 +11,6 @@ export interface Reaction {
 const USUAL_REACTION_SPREAD = 8;
 /** A lap within this share of its due length, and this many ticks, had no pause in it. */
 const [UNBROKEN_SHARE, UNBROKEN_TICKS] = [0.15, 20];
-/** A shorter lap says more of the robot's habits than of the pace. */
-const LONG_LAP_TICKS = 100;
 /** The pace at a moment is judged by this many laps to either side: a few, or more where many robots play. */
 const NEIGHBOURS = { least: 4, most: 50, ticks: 800 };
 
