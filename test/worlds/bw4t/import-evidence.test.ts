@@ -119,6 +119,13 @@ describe('with blocks', () => {
     expect(game.counts).toEqual({ A: [0, 0, 2], B: [1, 0, 2] });
   });
 
+  it.each([
+    ['2.5 A pickUp; 2.6 A goTo(DropZone); 5.6 A putDown; 5.6 finish', [1, 0, 2]],
+    ['9 stop', [0, 0, 0]],
+  ])('lets a goToBlock lead to another room only where the game needs it (%s)', async (rest, counts) =>
+    expect((await reenact(record(ROOMS, 'R', `0 A goToBlock(40); ${rest}`))).counts.A).toEqual(counts),
+  );
+
   it('finds that a robot has a second gripper', async () => {
     const game = await reenact(
       record(

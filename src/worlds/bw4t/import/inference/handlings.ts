@@ -7,7 +7,7 @@ import { DROP_ZONE, isRoom, isStore, type Zone } from '../../space/zone.js';
 import { COLLIDED, type Entry } from '../server-log.js';
 import { pointOn, roomAtEnd, standingAt, STEP } from './course.js';
 import { nextDoorway, overdue, progressOf, surpriseAt, zoneOf, type Figure } from './figure.js';
-import { told, type ActionBeat, type Givens, type Story } from './story.js';
+import { figureIn, told, type ActionBeat, type Givens, type Story } from './story.js';
 import { SURPRISE } from './surprise.js';
 import type { Travels } from './travels.js';
 
@@ -55,9 +55,15 @@ export class Handlings {
     // An agent that is stuck repeats itself, which is no further evidence.
     const surprise = figure.approached === id ? 0 : this.surpriseAtAbsent(story, figure, id, beat);
     const refused = told(story, { ...figure, approached: id }, surprise, beat);
-    if (room === undefined || !this.givens.log.isOlderFormat) return [refused];
-    // The server that wrote the older format went to any block.
-    return [refused, ...this.travels.goTo(story, figure, beat, ['goTo', room], 0)];
+    if (room === undefined) return [refused];
+    // BW4T2 went to any block. A later server is taken to do so only if nothing else explains its game.
+    const odd = this.givens.log.isOlderFormat ? 0 : SURPRISE.goesToAnyBlock;
+    const leading = { ...beat, assumed: `my goToBlock leads me to ${room}, as in BW4T2` };
+    const trips = this.travels.goTo(story, figure, leading, ['goTo', room], 0);
+    return [
+      refused,
+      ...trips.map((next) => told(next, { ...figureIn(next, figure.name), approached: id }, odd)),
+    ];
   }
 
   pickUp(story: Story, figure: Figure, beat: ActionBeat, named: number | undefined): Story[] {

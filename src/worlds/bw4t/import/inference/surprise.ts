@@ -29,6 +29,8 @@ export const SURPRISE = {
 
   /** Reaching for a block from outside its room: at its door, or from afar. */
   notInRoom: { atDoor: 6, afar: 10 },
+  /** A `goToBlock` that leads into another room, in the newer format. */
+  goesToAnyBlock: 11,
   /** Reaching for a block that is no longer there. An agent goes to one from memory, but picks up what it sees. */
   blockGone: { goToBlock: 3, pickUp: 5 },
   /** A `pickUp` that misses: after a `goToBlock`, without one, and of a block that was missed before. */
