@@ -45,3 +45,8 @@ it('takes the pace from a few long trips, not from many short ones with a pause 
   }));
   expect(new Pace([...laps(() => 60, 20).slice(0, 12), ...short]).ticksPerSecond / 60).toBeCloseTo(1, 0.7);
 });
+
+it('tells thought before every action from a slow server', () => {
+  const thinking = laps(() => 150, 20).map((lap, index) => ({ ...lap, to: lap.to + 0.5 + (index % 7) / 10 }));
+  expect(new Pace(thinking).ticksPerSecond / 150).toBeCloseTo(1, 0.7);
+});

@@ -3,12 +3,14 @@ import { lengthOf, LONG_LAP_TICKS, secondsOf, usualSpread, type Lap, type Reacti
 /** Servers were meant to run at 50 ticks a second, and were often turned up. */
 const NOMINAL_PACE = 50;
 const USUAL_PACE = 95;
-/** A team acts either as it enters a room or as it arrives in the middle, which is 20 ticks on in a stock room. */
+/** A team acts as it arrives in the middle of a room, 20 ticks on in a stock one; as it enters; or after thought. */
 const HABITS = [
-  { room: 26, hall: 6 },
-  { room: 2, hall: 2 },
+  { room: 26, hall: 6, spread: 10, surprise: 0 },
+  { room: 2, hall: 2, spread: 10, surprise: 0 },
+  { room: 120, hall: 100, spread: 40, surprise: 4 },
 ] as const;
-const HABIT_SPREAD_TICKS = 10;
+/** A reaction that is longer than this is thought, which varies by this share of its length. */
+const THOUGHT = { fromTicks: 50, share: 0.4 };
 const KINDS = ['goTo', 'goToBlock', 'pickUp', 'putDown', 'hall'];
 /** How often a lap ends on time, after a pause, and too soon. Doors do not think, and a `goTo` may cut in. */
 const SHARES = {
@@ -19,7 +21,7 @@ const SHARES = {
 const USUAL_PAUSE_SECONDS = 2;
 /** After a lap that took less than this share of its time, the next may take any time up to a few seconds. */
 const [CUT_SHORT_SHARE, ANY_LAP_SECONDS] = [0.75, 4];
-const REACTIONS_TRIED = Array.from({ length: 31 }, (_, index) => 2 * index);
+const REACTIONS_TRIED = Array.from({ length: 45 }, (_, index) => 2 * index + 12 * Math.max(0, index - 30));
 const PACES_TRIED = Array.from({ length: 41 }, (_, index) => 0.9 + index / 200);
 const ROUNDS = 3;
 const LAPS_COMPARED = 200;
@@ -47,8 +49,9 @@ function surpriseAtLap(lap: Lap, pace: number, reactions: Reactions): number {
     SHARES[
       kind === 'collided' ? kind : (kind === 'goTo' && !lap.isSure) || kind === 'hall' ? 'moving' : 'handling'
     ];
+  const thought = Math.max(0, (reactions.get(kind) ?? 0) - THOUGHT.fromTicks);
   const due = lengthOf(lap, pace, reactions) / pace;
-  const [miss, spread] = [secondsOf(lap) - due, usualSpread(ticks, doubt) / pace];
+  const [miss, spread] = [secondsOf(lap) - due, (usualSpread(ticks, doubt) + THOUGHT.share * thought) / pace];
   // Student's t with three degrees of freedom.
   const onTime = 0.37 / spread / (1 + (miss / spread) ** 2 / 3) ** 2;
   const offTime =
@@ -73,7 +76,8 @@ function fitFrom(habit: (typeof HABITS)[number], laps: readonly Lap[]): PaceFit 
   const reactions = new Map(KINDS.map((kind) => [kind, usual(kind)]));
   const costOf = (some: readonly Lap[], pace: number, weightOf: (lap: Lap) => number = () => 1): number =>
     sum(some, (lap) => weightOf(lap) * surpriseAtLap(lap, pace, reactions)) +
-    sum(KINDS, (kind) => (((reactions.get(kind) ?? 0) - usual(kind)) / HABIT_SPREAD_TICKS) ** 2 / 2) +
+    sum(KINDS, (kind) => (((reactions.get(kind) ?? 0) - usual(kind)) / habit.spread) ** 2 / 2) +
+    habit.surprise +
     surpriseAtPace(pace);
   const bestOf = (paces: readonly number[]): number =>
     leastBy(paces, (pace) => costOf(laps, pace, sayOnPace));
