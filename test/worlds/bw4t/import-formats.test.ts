@@ -49,6 +49,12 @@ describe('the older format', () => {
     expect([game.counts, game.all('collided').length]).toEqual([{ Ann: [0, 0, 1], Bob: [0, 0, 0] }, 1]);
   });
 
+  it('lets a robot into a room that another left long ago, with no line since', async () => {
+    const later = fetching(39).replaceAll(/([\d.]+) Ann/g, (_, seconds) => `${10 + 2 * seconds} Ann`);
+    const game = await reenact(older(`0 Bob goTo(RoomC1); 2.4 Bob goTo(LeftHallA); ${later}`));
+    expect([game.outcome, game.all('collided')]).toEqual(['completed', []]);
+  });
+
   it('asks for --map where its blocks have the numbers of another map', () =>
     expect(() => importLog({ name: 'old.txt', text: older(fetching(17)) })).toThrow(
       /old.txt:6: .*38 to 39.*--map/,

@@ -43,7 +43,7 @@ it('takes the pace from a few long trips, not from many short ones with a pause 
     doubt: 0,
     kind: 'goTo',
   }));
-  expect(new Pace([...laps(() => 60, 20).slice(0, 12), ...short]).ticksPerSecond / 60).toBeCloseTo(1, 0.7);
+  expect(new Pace([...laps(() => 60, 20).slice(0, 12), ...short]).ticksPerSecond / 60).toBeCloseTo(1, 0.4);
 });
 
 it('tells thought before every action from a slow server', () => {

@@ -131,7 +131,9 @@ export class Handlings {
     const { holding, grippers, approached } = figure;
     const thinking = { ...figure, missed: holding.includes(id) ? figure.missed : id };
     if (this.roomOf(story, id) !== zoneOf(figure).name) {
-      const isKnown = approached === id && !holding.includes(id);
+      // A `goToBlock` from outside has paid for this, unless it led the robot on its way.
+      const isOnItsWay = this.givens.log.isOlderFormat && nextDoorway(figure) !== undefined;
+      const isKnown = approached === id && !holding.includes(id) && !isOnItsWay;
       const room = this.roomOf(story, id);
       const assumed = room && `by the record's times, I am not in ${room} at my pickUp`;
       return [

@@ -64,6 +64,9 @@ export class Passages {
       const out = next ? figure.start + next.ticks - 2 * pace.spread(next.ticks, figure.doubt) : now;
       if (out > now && isRoom(here) && this.claims.isContested(here.name, figure.name, now, out))
         surprise += SURPRISE.inTheWay;
+      // A robot that shut the door on another has not left before that.
+      const kept = usedAt.get(here) ?? 0;
+      if (next && kept > figure.start + next.ticks) surprise += surpriseAt(figure, next.ticks, kept, pace);
       if (!last || !next || figure.start + last.ticks >= now) continue;
       const holder = this.hasDoor(last.to) ? figures.find((other) => zoneOf(other) === last.to) : undefined;
       const held = !holder ? 0 : nextDoorway(holder) ? holder.since : now;
