@@ -69,8 +69,8 @@ export class Turnstile {
   }
 
   /** The beat that the robot's next doorway would be, if nothing else must happen before it. */
-  turnOf(robot: RobotView, doorway = this.ahead(robot)): DoorBeat | undefined {
-    const beat = this.byRobot.get(robot.spec.name)?.first;
+  turnOf(robot: RobotView): DoorBeat | undefined {
+    const [doorway, beat] = [this.ahead(robot), this.byRobot.get(robot.spec.name)?.first];
     if (!doorway || !beat || !isAtDoor(beat)) return undefined;
     const doors = this.doorsOf(beat.doorway);
     const isSame = doors.join() === this.doorsOf(doorway).join();

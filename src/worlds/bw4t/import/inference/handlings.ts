@@ -93,10 +93,9 @@ export class Handlings {
     const { course } = figure;
     const atDoor = this.dropAtDoor(story, figure, beat);
     const inHall = { ...beat, isAtDoor: false, assumed: "by the record's times, my putDown is in a hall" };
-    const isThere = !roomAtEnd(course) && progressOf(figure, beat.tick) >= (course.borders.at(-1) ?? 0);
-    const hasJustLeft =
-      progressOf(figure, beat.tick) - (course.doorways[figure.passed - 1]?.ticks ?? -Infinity) <
-      JUST_LEFT_TICKS;
+    const progress = progressOf(figure, beat.tick);
+    const isThere = !roomAtEnd(course) && progress >= (course.borders.at(-1) ?? 0);
+    const hasJustLeft = progress - (course.doorways[figure.passed - 1]?.ticks ?? -Infinity) < JUST_LEFT_TICKS;
     const { there, onLeaving } = SURPRISE.discard;
     const odd = isThere ? there : hasJustLeft ? Math.min(onLeaving, change) : change;
     if (!course.goal && atDoor.length > 0) return atDoor;
@@ -130,11 +129,11 @@ export class Handlings {
   private reachFor(story: Story, figure: Figure, beat: ActionBeat, id: number): Story[] {
     const { holding, grippers, approached } = figure;
     const thinking = { ...figure, missed: holding.includes(id) ? figure.missed : id };
-    if (this.roomOf(story, id) !== zoneOf(figure).name) {
+    const room = this.roomOf(story, id);
+    if (room !== zoneOf(figure).name) {
       // A `goToBlock` from outside has paid for this, unless it led the robot on its way.
       const isOnItsWay = this.givens.log.isOlderFormat && nextDoorway(figure) !== undefined;
       const isKnown = approached === id && !holding.includes(id) && !isOnItsWay;
-      const room = this.roomOf(story, id);
       const assumed = room && `by the record's times, I am not in ${room} at my pickUp`;
       return [
         told(story, thinking, isKnown ? 0 : this.surpriseAtAbsent(story, figure, id, beat), {

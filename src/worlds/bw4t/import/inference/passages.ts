@@ -143,10 +143,10 @@ export class Passages {
       return this.through(story, this.stoppedAt(figure, doorway), surprise + unrecorded, beat);
     }
     const isEntry = isRoom(to);
-    const isUntimely = isEntry && surprise > REMARKABLE;
-    const assumed = isUntimely
-      ? `I get into ${to.name} here: the times do not fit, but all else does`
-      : undefined;
+    const assumed =
+      isEntry && surprise > REMARKABLE
+        ? `I get into ${to.name} here: the times do not fit, but all else does`
+        : undefined;
     // An exit comes too early in a trip to say much about the rest of it.
     const start = isEntry ? tick - ticks : figure.start;
     const moved = {
