@@ -82,7 +82,10 @@ it('imports or refuses whatever becomes of a server log', () =>
 
 it('decodes or refuses any bytes', () =>
   holds(
-    fc.property(fc.uint8Array(), (bytes) => isLeft(decode(bytes)) || !decode(bytes).right.includes('\r')),
+    fc.property(
+      fc.uint8Array(),
+      (bytes) => isLeft(decode(bytes)) || !decode(bytes).right.text.includes('\r'),
+    ),
     1000,
   ));
 

@@ -9,7 +9,7 @@ import type { Proving, Trial } from '../kernel/trial.js';
 import type { World } from '../kernel/world.js';
 import { causesOf } from '../log/causes.js';
 import { isInput, isInputOf } from '../log/event.js';
-import { diskFiles } from '../launch/inputs.js';
+import { filesOnDisk } from '../launch/inputs.js';
 import { isMasFile } from '../host/mas-program.js';
 import { recordTo } from '../host/new-log-path.js';
 import { open, type LogSource } from '../time-travel/open-log.js';
@@ -132,8 +132,10 @@ export async function check({
   const proving = await provingOf(world, input);
   // A run must outlast the wait that it is to judge.
   const overtime = Number.isFinite(bounds.maxWait) ? Math.max(0, bounds.maxWait - STOCK_BOUNDS.maxWait) : 0;
+  // The plan has warned of a guessed encoding.
+  const source = input === undefined ? undefined : filesOnDisk(() => undefined).read(input);
   const trials = proving
-    .trials(input === undefined ? undefined : diskFiles.read(input), bounds, isMasFile(given.agent))
+    .trials(source, bounds, isMasFile(given.agent))
     .map((trial) =>
       hasDriver(players) ? { ...trial, script: undefined, maxTicks: TICKS_FOR_AGENTS } : trial,
     )

@@ -1,6 +1,9 @@
 import { CommanderError } from 'commander';
+import { tellGuessesTo } from '../host/read-source.js';
 import { printable } from '../input/escape.js';
+import { formatProblems, InputError } from '../input/problem.js';
 import { program } from './program.js';
+import { warn } from './terminal.js';
 
 const BAD_INPUT = 2;
 const WITH_MANY_AGENTS = ['experiment', 'episode', 'worker'];
@@ -25,12 +28,12 @@ function forCommander(words: readonly string[]): readonly string[] {
 
 /** Does what the words after `bw4t` ask for, and sets the exit status. */
 export async function runCommandLine(words: readonly string[]): Promise<void> {
+  tellGuessesTo(warn);
   try {
     await program.parseAsync(forCommander(words), { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError)
       return void (process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT);
-    const { formatProblems, InputError } = await import('../input/problem.js');
     if (!(error instanceof InputError)) throw error;
     for (const line of formatProblems(error.problems)) process.stderr.write(`error: ${printable(line)}\n`);
     process.exitCode = BAD_INPUT;

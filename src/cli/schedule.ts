@@ -1,7 +1,7 @@
 import { orThrow } from '../input/problem.js';
 import { formatAct, reduceWithCycle } from '../intentions/reduce.js';
 import { readSituations, strayNames } from '../intentions/situations.js';
-import { readSource } from '../host/files.js';
+import { readSource } from '../host/read-source.js';
 import { print, printJson, warn } from './terminal.js';
 
 export function schedule(file: string, { json }: { json?: boolean }): void {

@@ -3,9 +3,10 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { z } from 'zod';
 import { bundle } from '../host/bundle.js';
-import { chunksOf, isFile, readSource } from '../host/files.js';
+import { chunksOf, isFile } from '../host/files.js';
 import type { Dependency } from '../host/named-files.js';
 import { inPackage } from '../host/package-root.js';
+import { readText } from '../host/read-source.js';
 
 /** What an experiment keeps of the files behind an agent, a policy, rules, a world or a command. */
 export const sourceSchema = z.object({
@@ -19,7 +20,7 @@ export type Fingerprint = Dependency & { readonly sha256: string };
 
 /** Of a module's first file, which is all that format 1 knows of an agent or a policy. */
 export const fingerprint = (path: string): string =>
-  createHash('sha256').update(readSource(path).text).digest('hex');
+  createHash('sha256').update(readText(path).text).digest('hex');
 
 /** What format 1 knows of rules. It runs none of them. */
 export function rulesFingerprint(path: string): string {
@@ -36,7 +37,7 @@ export function contentHash(path: string): string {
   if (!isFile(path)) return '';
   const hash = createHash('sha256');
   try {
-    const { text } = readSource(path);
+    const { text } = readText(path);
     if (!text.includes('\0')) return hash.update(text.replaceAll('\r\n', '\n')).digest('hex');
   } catch {
     // It is too large, or no text.

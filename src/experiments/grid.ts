@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readJson } from '../input/json.js';
 import { fromFile, InputError, orThrow } from '../input/problem.js';
 import { checkOptions } from '../kernel/settings.js';
-import { readSource } from '../host/files.js';
+import { readSource } from '../host/read-source.js';
 import { diskFiles } from '../launch/inputs.js';
 import { choiceFor, isWorldFile, type WorldChoice } from '../launch/choose-world.js';
 import { sweptLevels } from './moments.js';

@@ -4,9 +4,10 @@ import { basename, dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, BuildOptions, BuildResult, Loader, Metafile } from 'esbuild';
 import { InputError, messageOf, type Problem } from '../input/problem.js';
-import { isFile, readSource, requireFile } from './files.js';
+import { isFile, requireFile } from './files.js';
 import { LIBRARIES } from './libraries.js';
 import { ENTRY_POINTS } from './package-root.js';
+import { announce, readSource, readText } from './read-source.js';
 
 /** A user's module with all that it imports, as plain data that a thread can be sent. */
 export interface Bundle {
@@ -36,6 +37,9 @@ function esbuild(): typeof import('esbuild') {
   return loaded;
 }
 
+/** The bundler reads an imported file itself. */
+const ONLY_UTF_8 =
+  'this is not UTF-8, as an imported file must be, so its letters are garbled; save it as UTF-8';
 const AWAITS = 'it uses await outside a function, and a world must load at once';
 
 function problemOf(file: string, failure: unknown): Problem {
@@ -58,7 +62,7 @@ export const loaderOf = (file: string): Loader | undefined =>
 /** Whether a file by itself is sound, whatever it imports. */
 export function parses(file: string): boolean {
   try {
-    esbuild().transformSync(readSource(file).text, { loader: loaderOf(file) ?? 'json', logLevel: 'silent' });
+    esbuild().transformSync(readText(file).text, { loader: loaderOf(file) ?? 'json', logLevel: 'silent' });
     return true;
   } catch {
     return false;
@@ -112,7 +116,12 @@ export function bundle(file: string, options: BuildOptions = {}): Bundle {
     Object.entries(metafile.inputs).map(([input, facts]) => [fileIn(input), facts]),
   );
   const hash = createHash('sha256');
-  for (const input of Object.keys(inputs)) hash.update(`${readSource(resolve(dirname(path), input)).text}\0`);
+  for (const input of Object.keys(inputs)) {
+    const { text, guess } = readText(resolve(dirname(path), input));
+    hash.update(`${text}\0`);
+    if (guess && input !== basename(path))
+      announce({ file: join(dirname(file), input), line: guess.line, message: ONLY_UTF_8 });
+  }
   const output = (extension: string): string =>
     outputFiles.find((each) => each.path.endsWith(extension))?.text ?? '';
   const code = output('.js').replace(/^#!/, '//');

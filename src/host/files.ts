@@ -1,7 +1,6 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { decode } from '../input/decode.js';
-import { fromFile, InputError, MAX_INPUT_BYTES, orThrow, type Source } from '../input/problem.js';
+import { InputError } from '../input/problem.js';
 import { IS_TAKEN, onFile, whereShipped } from './file-errors.js';
 
 const CHUNK_BYTES = 1 << 16;
@@ -19,21 +18,6 @@ export function* chunksOf(path: string): Generator<Buffer> {
   } finally {
     closeSync(file);
   }
-}
-
-/** Reads no further than the limit, since a pipe or a device does not tell its size. */
-export function readSource(path: string, name = path): Source {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for (const chunk of chunksOf(path)) {
-    if ((size += chunk.length) > MAX_INPUT_BYTES) {
-      throw new InputError([
-        { file: name, message: `the file is past the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB` },
-      ]);
-    }
-    chunks.push(chunk);
-  }
-  return { name, text: orThrow(fromFile(name, decode(Buffer.concat(chunks)))) };
 }
 
 /** Opens a new file for writing. One that exists is overwritten only with `force`. */

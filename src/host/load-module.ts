@@ -3,10 +3,10 @@ import { dirname, extname } from 'node:path';
 import type { Jiti } from 'jiti';
 import { InputError, messageOf } from '../input/problem.js';
 import { evaluate } from './evaluate.js';
-import { readSource } from './files.js';
 import { ENTRY_POINTS } from './package-root.js';
 import { readProgram, type Program } from './program.js';
 import { expectUserCode } from './pulse.js';
+import { readText } from './read-source.js';
 import { spoilSurroundings } from './surroundings.js';
 
 let jiti: Jiti | undefined;
@@ -23,7 +23,7 @@ async function loadFromFiles(path: string): Promise<unknown> {
   spoilSurroundings();
   jiti ??= createJiti(import.meta.url, { alias, interopDefault: false, moduleCache: false });
   const ext = extname(path).toLowerCase() || '.ts';
-  return jiti.evalModule(readSource(path).text, {
+  return jiti.evalModule(readText(path).text, {
     filename: path,
     ext,
     async: true,

@@ -3,7 +3,8 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { loadMas, type Mas } from '../goal/mas.js';
 import { InputError, type Problem, type Source } from '../input/problem.js';
-import { isFile, readSource } from './files.js';
+import { isFile } from './files.js';
+import { readSource } from './read-source.js';
 
 export const isMasFile = (file: unknown): file is `${string}.mas2g` =>
   typeof file === 'string' && /\.mas2g$/i.test(file);

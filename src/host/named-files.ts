@@ -1,8 +1,8 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { loaderOf } from './bundle.js';
-import { readSource } from './files.js';
 import { filesOf, inputsOf, isInPackage, readProgram, type Program } from './program.js';
+import { readText } from './read-source.js';
 
 /** A file on which a user's program depends. */
 export interface Dependency {
@@ -83,7 +83,7 @@ export function namedByCommand(command: string): Dependency[] {
 
 /** The files that the texts in a source file name, from its own folder or the current one. */
 function namedInSource(file: string): Dependency[] {
-  const words = [...readSource(file).text.matchAll(LITERAL)].flatMap(([, , text = '']) => [
+  const words = [...readText(file).text.matchAll(LITERAL)].flatMap(([, , text = '']) => [
     text,
     ...text.split(' '),
   ]);

@@ -3,9 +3,10 @@ import { basename, dirname, resolve } from 'node:path';
 import type { BuildOptions } from 'esbuild';
 import { InputError, type Problem, type Source } from '../input/problem.js';
 import { bundle, isForAwaiting, loaderOf, parses, type Bundle } from './bundle.js';
-import { readSource, requireFile, stampOf } from './files.js';
+import { requireFile, stampOf } from './files.js';
 import { isProvided } from './libraries.js';
 import { isMasFile, readMasSources } from './mas-program.js';
+import { readText } from './read-source.js';
 
 /**
  * How far a module reaches. A `sealed` one only computes. One that reaches `node` may block, exit or start
@@ -60,7 +61,7 @@ function reachOf({ code, inputs }: Bundle, folder: string): Reach {
   const fromNode = required.filter((name) => !isProvided(name));
   const isMisplaced = ([path, input]: [string, Bundle['inputs'][string]]): boolean =>
     (isInPackage(path) && externalsOf(input).some((name) => !HARMLESS.test(name))) ||
-    (dirname(path) !== '.' && KNOWS_ITS_PLACE.test(readSource(resolve(folder, path)).text));
+    (dirname(path) !== '.' && KNOWS_ITS_PLACE.test(readText(resolve(folder, path)).text));
   if (NEEDS_LOADER.test(code) || !fromNode.every(isBuiltin) || Object.entries(inputs).some(isMisplaced))
     return 'loose';
   return USES_PROCESS.test(code) || !fromNode.every((name) => HARMLESS.test(name)) ? 'node' : 'sealed';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { formatProblems, InputError, type Source } from '../input/problem.js';
+import { formatProblems, InputError, type Problem, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 
@@ -10,7 +10,7 @@ import { checkOptions, RUN_OPTIONS } from '../kernel/settings.js';
 import type { AgentChoice, Files } from '../kernel/world.js';
 import { LABELS, LOG_FORMAT, LOG_VERSION, type Header } from '../log/header.js';
 import { choiceFor, chooseWorld, type TypesOf, type WorldChoice, type WorldOption } from './choose-world.js';
-import { diskFiles } from './inputs.js';
+import { filesOnDisk } from './inputs.js';
 import { nodeHost, type Output } from '../host/node-host.js';
 import { recruit, termsOf, warningsOf, type Oversight, type Recruit, type Terms } from './lineup.js';
 import { clientOf } from './recruit-mas.js';
@@ -67,10 +67,12 @@ export function driversByName({ agents }: AgentOptions, players: readonly string
   return drivers;
 }
 
-const filesWith = (input: CommonOptions['input']): Files =>
-  typeof input === 'object'
-    ? { ...diskFiles, read: (name) => (name === input.name ? input : diskFiles.read(name)) }
-    : diskFiles;
+function filesWith(input: CommonOptions['input'], guesses: Problem[]): Files {
+  const files = filesOnDisk((guess) => guesses.push(guess));
+  return typeof input === 'object'
+    ? { ...files, read: (name) => (name === input.name ? input : files.read(name)) }
+    : files;
+}
 
 export type AnyRunOptions = CommonOptions & WorldOption;
 
@@ -100,7 +102,12 @@ export async function planRun(
   drawn?: readonly Interrupt[],
   oversight?: Oversight,
 ): Promise<
-  Plan & Pick<LoadedRules, 'invariants'> & { terms: Terms; recruits: ReadonlyMap<string, Recruit> }
+  Plan &
+    Pick<LoadedRules, 'invariants'> & {
+      terms: Terms;
+      recruits: ReadonlyMap<string, Recruit>;
+      guesses: readonly Problem[];
+    }
 > {
   const { input, team, agent, agentCommand, policy = DEFAULT_POLICY } = options;
   if (isMasFile(input))
@@ -110,11 +117,12 @@ export async function planRun(
   const world = chooseWorld(choiceFor(options));
   const { seed: askedSeed, maxTicks, latency } = checkOptions(numbersSchema, options);
   const { settings, study } = sortOptions(options);
+  const guesses: Problem[] = [];
   const request = {
     input: typeof input === 'object' ? input.name : input,
     seed: askedSeed,
     settings,
-    files: confines?.files ?? filesWith(input),
+    files: confines?.files ?? filesWith(input, guesses),
     client: isMasFile(agent) ? clientOf((confines?.read ?? readProgram)(agent), !options.agents) : undefined,
   };
   const { seed, setup, warnings, agents } = await world.prepare(request);
@@ -173,6 +181,7 @@ export async function planRun(
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
     warnings: [
+      ...new Set(formatProblems(guesses)),
       ...formatProblems(warnings),
       ...doubts,
       ...warningsOf([...recruits].filter(([name]) => !seats.includes(name))),
@@ -182,6 +191,7 @@ export async function planRun(
     invariants,
     terms,
     recruits,
+    guesses,
   };
 }
 

@@ -1,6 +1,6 @@
-import { readSource } from '../host/files.js';
+import { readSource } from '../host/read-source.js';
 import { nodeHost, type Output } from '../host/node-host.js';
-import type { Source } from '../input/problem.js';
+import { formatProblems, type Problem, type Source } from '../input/problem.js';
 import { diskFiles } from '../launch/inputs.js';
 import { importGame, type Imported } from '../worlds/bw4t/import/import-game.js';
 
@@ -12,7 +12,12 @@ export function importLog(
   serverLog: string | Source,
   { map, ...output }: Output & { readonly map?: string } = {},
 ): Imported {
-  const source = typeof serverLog === 'string' ? readSource(serverLog) : serverLog;
+  const guesses: Problem[] = [];
+  const source =
+    typeof serverLog === 'string'
+      ? readSource(serverLog, serverLog, (guess) => guesses.push(guess))
+      : serverLog;
   const sources = (map === undefined ? STOCK_MAPS : [map]).map((name) => diskFiles.read(name));
-  return importGame(source, { sources, isChosen: map !== undefined }, () => nodeHost(output));
+  const game = importGame(source, { sources, isChosen: map !== undefined }, () => nodeHost(output));
+  return { ...game, warnings: [...formatProblems(guesses), ...game.warnings] };
 }

@@ -1,5 +1,6 @@
+import { announce } from '../host/read-source.js';
 import { escapeMarkup } from '../input/escape.js';
-import type { Source } from '../input/problem.js';
+import { formatProblems, type Source } from '../input/problem.js';
 import { toSvg } from '../kernel/scene.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { planRun } from '../launch/start-run.js';
@@ -11,7 +12,8 @@ export async function showMap(
   input: string | Source,
   options: WorldOption & { readonly seed?: number } = {},
 ): Promise<string> {
-  const { world, header } = await planRun({ ...options, input });
+  const { world, header, guesses } = await planRun({ ...options, input });
+  guesses.forEach(announce);
   const { bounds, shapes } = world.draw(world.initialView(header.setup), header.setup, 0);
   const elements = shapes.map((shape) => {
     const { tag, attributes, text } = toSvg(shape);
@@ -33,7 +35,12 @@ export async function showMap(
 }
 
 /** What is untidy in a map, or keeps it from being won. One that cannot be played throws an InputError. */
-export const lintMap = async (
+export async function lintMap(
   input: string | Source,
   options: WorldOption & { readonly seed?: number } = {},
-): Promise<readonly string[]> => (await planRun({ ...options, input })).warnings;
+): Promise<readonly string[]> {
+  const { warnings, guesses } = await planRun({ ...options, input });
+  // How the file was saved is no fault of the map.
+  guesses.forEach(announce);
+  return warnings.filter((warning) => !formatProblems(guesses).includes(warning));
+}
