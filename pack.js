@@ -15,6 +15,7 @@ const PACKED = [
   'flatbush',
   'fastest-levenshtein',
   'jsonc-parser',
+  'fflate',
   '@rgrove/parse-xml',
 ];
 

@@ -29,7 +29,7 @@ function writeCache(script: vm.Script): void {
 }
 
 /** These take milliseconds to load, and most commands never call them. */
-const SELDOM_USED = /^node:(child_process|crypto)$/;
+const SELDOM_USED = /^node:(child_process|crypto|zlib)$/;
 
 const requireWhenUsed = (name: string): unknown =>
   SELDOM_USED.test(name)

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { onFile } from '../host/file-errors.js';
 import { chunksOf, createFile } from '../host/files.js';
 import { linesOf } from '../host/log-file.js';
-import { unicodeEncoding } from '../input/decode.js';
+import { isGzip, unicodeEncoding } from '../input/decode.js';
 import { check, readJson } from '../input/json.js';
 import { fromFile, InputError, orThrow } from '../input/problem.js';
 import { DESIGN_VERSION, designSchema, type Design } from './design.js';
@@ -149,10 +149,11 @@ export class Store {
     this.write(DESIGN, `${JSON.stringify(design, null, 2)}\n`);
   }
 
-  /** What has to come before the next row: an end to half a line. Rows that an editor saved as UTF-16 are turned back. */
+  /** What has to come before the next row: an end to half a line. Rows that were gzipped or saved as UTF-16 are turned back. */
   private reopen(): string {
     const [start] = existsSync(this.rowsFile) ? chunksOf(this.rowsFile) : [];
-    if (start && unicodeEncoding(start) !== 'utf-8') this.write(ROWS, linesFor(this.stored()));
+    if (start && (isGzip(start) || unicodeEncoding(start) !== 'utf-8'))
+      this.write(ROWS, linesFor(this.stored()));
     return start ? '\n' : '';
   }
 

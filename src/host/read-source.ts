@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { decode, type Decoded } from '../input/decode.js';
+import { gunzipSync } from 'node:zlib';
+import { DAMAGED_GZIP, decode, isGzip, type Decoded } from '../input/decode.js';
 import {
   formatProblems,
   fromFile,
@@ -10,6 +11,7 @@ import {
   type Problem,
   type Source,
 } from '../input/problem.js';
+import { codeOf } from './file-errors.js';
 import { chunksOf } from './files.js';
 
 /** Takes the warning that a file's encoding was guessed. */
@@ -29,27 +31,34 @@ export const announce: OnGuess = (guess) => {
   formatProblems([guess]).forEach((warning) => tell(warning));
 };
 
+const refusal = (file: string, message: string): InputError => new InputError([{ file, message }]);
+const TOO_LARGE = `the file is past the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`;
+
 /** Reads no further than the limit, since a pipe or a device does not tell its size. */
-function decodeChunks(source: Iterable<Uint8Array>, name: string): Decoded {
-  const chunks: Uint8Array[] = [];
+function readBytes(path: string, name: string): Buffer {
+  const chunks: Buffer[] = [];
   let size = 0;
-  for (const chunk of source) {
-    if ((size += chunk.length) > MAX_INPUT_BYTES) {
-      throw new InputError([
-        { file: name, message: `the file is past the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB` },
-      ]);
-    }
+  for (const chunk of chunksOf(path)) {
+    if ((size += chunk.length) > MAX_INPUT_BYTES) throw refusal(name, TOO_LARGE);
     chunks.push(chunk);
   }
-  return orThrow(fromFile(name, decode(Buffer.concat(chunks))));
+  return Buffer.concat(chunks);
+}
+
+function unpacked(bytes: Buffer, name: string): Buffer {
+  try {
+    return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: MAX_INPUT_BYTES }) : bytes;
+  } catch (error) {
+    throw refusal(name, codeOf(error) === 'ERR_BUFFER_TOO_LARGE' ? `unpacked, ${TOO_LARGE}` : DAMAGED_GZIP);
+  }
 }
 
 /** For a file that is only hashed or searched, or that was read before. It warns of nothing. */
-export const readText = (path: string): Decoded => decodeChunks(chunksOf(path), path);
+export const readText = (path: string): Decoded => orThrow(fromFile(path, decode(readBytes(path, path))));
 
-/** A user's input. */
+/** A user's input, which may be gzipped, as a server's older logs often are. */
 export function readSource(path: string, name = path, onGuess = announce): Source {
-  const { text, guess } = decodeChunks(chunksOf(path), name);
+  const { text, guess } = orThrow(fromFile(name, decode(unpacked(readBytes(path, name), name))));
   if (guess) onGuess({ file: name, ...guess });
   return { name, text };
 }

@@ -2,6 +2,10 @@ import { right } from 'fp-ts/lib/Either.js';
 import { countWhile } from './count-while.js';
 import { quote, refuse, type Parsed, type Problem } from './problem.js';
 
+export const DAMAGED_GZIP = 'its gzip data is damaged or cut off; restore it from a copy';
+
+export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;
+
 /** Tells UTF-16 by its byte-order mark, or by the zero byte of its first, ASCII, character. */
 export function unicodeEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const [first, second] = bytes;
@@ -40,13 +44,14 @@ const guessed = (why: string, line?: number): Problem => ({
 
 /** Line by line, so that one line from a Windows editor does not garble a UTF-8 file's other letters. */
 export function decodeWestern(bytes: Uint8Array): Decoded {
-  const unicode = new TextDecoder();
+  const [unicode, encoder] = [new TextDecoder('utf-8', { ignoreBOM: true }), new TextEncoder()];
   let [text, start] = ['', bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0];
   let guess: Problem | undefined;
   while (start < bytes.length) {
     const line = bytes.subarray(start, bytes.indexOf(0x0a, start) + 1 || bytes.length);
     let decoded = unicode.decode(line);
-    if (decoded.includes('\ufffd')) {
+    // The replacement character may also be what was written.
+    if (decoded.includes('\ufffd') && !encoder.encode(decoded).every((byte, at) => byte === line[at])) {
       decoded = decodeWindows(line);
       guess ??= guessAt(text, decoded);
     }

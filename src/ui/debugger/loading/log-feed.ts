@@ -1,6 +1,5 @@
-import { unicodeEncoding } from '../../../input/decode.js';
 import type { World } from '../../../kernel/world.js';
-import { LineSplitter } from '../../../log/line-splitter.js';
+import { LogDecoder } from '../../../log/log-decoder.js';
 import { LogReader } from '../../../log/log-reader.js';
 import { Recording } from '../../../time-travel/recording.js';
 
@@ -11,8 +10,7 @@ const SEALED = /"hash":"[\da-f]{8}"}\s*$/;
 /** Reads a log as its bytes come, so that a large one is never in memory twice and a growing one can go on. */
 export class LogFeed {
   bytesRead = 0;
-  private readonly splitter: LineSplitter;
-  private decoder: TextDecoder | undefined;
+  private readonly decoder: LogDecoder;
   /** The lines to be read, last first. */
   private lines: string[] = [];
   private opened: { reader: LogReader; log: Recording } | undefined;
@@ -21,21 +19,20 @@ export class LogFeed {
     private readonly name: string,
     private readonly worldOf: (reader: LogReader) => World,
   ) {
-    this.splitter = new LineSplitter(name);
+    this.decoder = new LogDecoder(name);
   }
 
   async read(bytes: Bytes, isGrowing = false): Promise<Recording> {
     await bytes.pipeTo(new WritableStream({ write: (chunk) => this.take(chunk) }));
     // The writer may be in the middle of a line.
-    const isWhole = !isGrowing || SEALED.test(this.splitter.unfinished);
-    return this.readLines(isWhole ? this.splitter.linesEndingIn('\n') : []);
+    const isWhole = !isGrowing || SEALED.test(this.decoder.unfinished);
+    return this.readLines(isWhole ? this.decoder.endLine() : []);
   }
 
   private take(chunk: Uint8Array<ArrayBuffer>): void {
     this.bytesRead += chunk.length;
-    this.decoder ??= new TextDecoder(unicodeEncoding(chunk));
-    const lines = this.splitter.linesEndingIn(this.decoder.decode(chunk, { stream: true }));
-    if (lines.some((line) => line.trim() !== '')) this.readLines(lines);
+    for (const lines of this.decoder.linesEndingIn(chunk))
+      if (lines.some((line) => line.trim() !== '')) this.readLines(lines);
   }
 
   private readLines(lines: string[]): Recording {
