@@ -73,6 +73,7 @@ describe('a log', () => {
   it.each([
     ['CRLF and blank lines', (text) => text.replaceAll('\n', '\r\n\r\n')],
     ['a byte-order mark', (text) => `\ufeff${text}`],
+    ['Ctrl-Z at its end', (text) => `${text}\r\n\x1a`],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ])('reads the same with %s', async (_, save) => {
     expect(await verifyLog(file('saved', save(game.lines.join('\n'))))).toMatchObject({
@@ -119,6 +120,38 @@ describe('damage', () => {
     const lines = damage(game.lines);
     expect(await verifyLog(lines)).toMatchObject({ ok: false, seq });
     expect(() => replayLog(lines, 0)).toThrow(message);
+  });
+
+  describe.each([
+    ['a whole run', Infinity],
+    ['a run that was cut off', 50],
+  ])('in the last line of %s', (_, length) => {
+    const withLast = (change) => {
+      const lines = game.lines.slice(0, length);
+      return lines.with(-1, change(lines.at(-1)));
+    };
+
+    it.each([
+      ...['rubbish', '}', ',', ' {"seq":', '"', 'x'.repeat(500)].map((tail) => (line) => line + tail),
+      (line) => line + line,
+      (line) => `rubbish${line}`,
+      (line) => line.replace('"actor"', '"actor'),
+      (line) => `${line.slice(0, -1)}rubbish`,
+      () => 'rubbish',
+    ])('is not taken for a cut (%#)', async (damage) => {
+      const lines = withLast(damage);
+      expect(await verifyLog(lines)).toMatchObject({ ok: false, seq: lines.length - 2 });
+      expect(() => openLog(lines)).toThrow(new RegExp(`:${lines.length}: .*(is damaged|was changed)`));
+    });
+
+    it('is not seen where the line was only cut, at any place, or zeros follow the cut', () => {
+      const whole = withLast((line) => line).at(-1);
+      for (let cut = 0; cut < whole.length; cut += length === 50 ? 1 : 20)
+        for (const tail of ['', '\0\0\0'])
+          expect(openLog(withLast((line) => line.slice(0, cut) + tail)).warnings).toEqual([
+            expect.stringContaining('cut off'),
+          ]);
+    });
   });
 
   it('finds an event that the rules do not give, though the hashes are sound', async () => {
