@@ -29,9 +29,17 @@ export async function run(
     : { made: launch(plan, {}), out: undefined };
   const result = await playOut(game);
   const page = exports && out !== undefined ? pageBeside(out) : undefined;
-  if (page !== undefined)
-    await (
-      await import('../time-travel/export-page.js')
-    ).exportPage([out ?? ''], page, { force, world: options.world, rules: options.rules });
+  if (page !== undefined) {
+    const { exportPage } = await import('../time-travel/export-page.js');
+    await exportPage([out ?? ''], page, { force, world: options.world, rules: options.rules }).catch(
+      (error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        throw new InputError([
+          ...error.problems,
+          { file: out, message: 'the game is recorded here, and `bw4t debug` opens it' },
+        ]);
+      },
+    );
+  }
   report(game, result, { log: out, page, json, code: options });
 }

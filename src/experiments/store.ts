@@ -1,7 +1,7 @@
-import { appendFileSync, closeSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { onFile } from '../host/file-errors.js';
-import { chunksOf, createFile } from '../host/files.js';
+import { chunksOf, writeFile } from '../host/files.js';
 import { linesOf } from '../host/log-file.js';
 import { isGzip, unicodeEncoding } from '../input/decode.js';
 import { check, readJson } from '../input/json.js';
@@ -132,15 +132,8 @@ export class Store {
 
   /** The file is whole or absent, whenever the process dies. */
   write(name: string, text: string | Iterable<string>): string {
-    const [file, part] = [join(this.folder, name), join(this.folder, `${name}.part`)];
-    const descriptor = createFile(part, true);
-    try {
-      for (const piece of typeof text === 'string' ? [text] : text)
-        onFile(file, () => writeFileSync(descriptor, piece));
-    } finally {
-      closeSync(descriptor);
-    }
-    onFile(file, () => renameSync(part, file));
+    const file = join(this.folder, name);
+    writeFile(file, text, true);
     return file;
   }
 

@@ -1,5 +1,19 @@
-import { closeSync, existsSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { InputError } from '../input/problem.js';
 import { IS_TAKEN, onFile, whereShipped } from './file-errors.js';
 
@@ -20,9 +34,13 @@ export function* chunksOf(path: string): Generator<Buffer> {
   }
 }
 
+function makeFolderOf(path: string): void {
+  if (!existsSync(dirname(path))) onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
+}
+
 /** Opens a new file for writing. One that exists is overwritten only with `force`. */
 export function createFile(path: string, force = false): number {
-  if (!existsSync(dirname(path))) onFile(path, () => mkdirSync(dirname(path), { recursive: true }));
+  makeFolderOf(path);
   return onFile(path, () => openSync(path, force ? 'w' : 'wx'));
 }
 
@@ -31,12 +49,39 @@ export function refuseTaken(path: string, force = false): void {
   if (!force && existsSync(path)) throw new InputError([{ file: path, message: IS_TAKEN }]);
 }
 
-export function writeFile(path: string, text: string, force = false): void {
-  const file = createFile(path, force);
+function fill(file: number, text: string | Iterable<string>): void {
   try {
-    onFile(path, () => writeFileSync(file, text));
+    for (const piece of typeof text === 'string' ? [text] : text) writeFileSync(file, piece);
   } finally {
     closeSync(file);
+  }
+}
+
+/** A device or a pipe must be written in place, and so must a file in a folder that takes no other. */
+function isReplaceable(path: string): boolean {
+  try {
+    for (const each of [path, dirname(realpathSync(path))]) accessSync(each, constants.W_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Afterwards the file is whole, or as it was before: the text gets its name only when all of it is written. */
+export function writeFile(path: string, text: string | Iterable<string>, force = false): void {
+  refuseTaken(path, force);
+  const exists = existsSync(path);
+  if (exists && !isReplaceable(path)) return onFile(path, () => fill(openSync(path, 'w'), text));
+  makeFolderOf(path);
+  const [target, mode] = exists ? [realpathSync(path), statSync(path).mode] : [path];
+  const part = join(dirname(target), `.bw4t-${process.pid}-${threadId}.part`);
+  const file = onFile(path, () => openSync(part, 'w', mode));
+  try {
+    onFile(path, () => fill(file, text));
+    refuseTaken(path, force);
+    onFile(path, () => renameSync(part, target));
+  } finally {
+    rmSync(part, { force: true });
   }
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, writeFileSync } from 'node:fs';
+import { closeSync, lstatSync, rmSync, writeFileSync } from 'node:fs';
 import { onFile } from './file-errors.js';
 import { createFile } from './files.js';
 
@@ -56,6 +56,8 @@ export class LogFile {
       onFile(this.path, () => writeFileSync(file, buffer));
     } catch (error) {
       this.failure = { error };
+      // Without its first line it is no log, and each try would leave one more.
+      if (this.isFirstLine && lstatSync(this.path, { throwIfNoEntry: false })?.isFile()) rmSync(this.path);
     }
   }
 }

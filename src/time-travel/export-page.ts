@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createGzip, gzipSync } from 'node:zlib';
 import type { PackedLog, PageData } from '../log/page-data.js';
-import { writeFile } from '../host/files.js';
+import { refuseTaken, writeFile } from '../host/files.js';
 import { logStream } from '../host/log-stream.js';
 import type { WorldOption } from '../launch/choose-world.js';
 import { pageFindings } from './page-findings.js';
@@ -63,6 +63,7 @@ export async function exportPage(
     ...options
   }: WorldOption & RerunOptions & { readonly force?: boolean; readonly rules?: string | Rules } = {},
 ): Promise<string[]> {
+  refuseTaken(page, force);
   const { world, script, portray, warnings } = await pageWorld(logs, options);
   const doubts = [...warnings];
   const hasTurns = hasPageTurns(options, portray !== undefined);

@@ -99,6 +99,16 @@ export const cli = (args, options = {}) =>
     }),
   );
 
+/** Runs a line of the POSIX shell, in which `bw4t` is the command. */
+export const inShell = (line, options = {}) =>
+  outcome(
+    spawnSync('sh', ['-c', `bw4t() { "$0" "$MAIN" "$@"; }; ${line}`, process.execPath], {
+      encoding: 'utf8',
+      env: { ...process.env, MAIN: main },
+      ...options,
+    }),
+  );
+
 /** Starts the command, for tests that signal it or talk to it. */
 export function launch(args, options = {}) {
   const child = spawn(process.execPath, [main, ...args.map(String)], { cwd: root, ...options });
