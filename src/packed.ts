@@ -1,11 +1,7 @@
 // The entry point of the packed build, which has all the code in one file; see docs/architecture.md.
 
 async function command(): Promise<void> {
-  // A reader such as `head` may close the pipe; that is no fault.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-    process.exit();
-  });
+  (await import('./cli/output.js')).guardOutput();
   (await import('./cli/signals.js')).guardAgainstLoops();
   await (await import('./cli/command-line.js')).runCommandLine(process.argv.slice(2));
 }

@@ -2,6 +2,7 @@ import { CommanderError } from 'commander';
 import { tellGuessesTo } from '../host/read-source.js';
 import { printable } from '../input/escape.js';
 import { formatProblems, InputError } from '../input/problem.js';
+import { OutputLost } from './output.js';
 import { program } from './program.js';
 import { warn } from './terminal.js';
 
@@ -32,6 +33,7 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
   try {
     await program.parseAsync(forCommander(words), { from: 'user' });
   } catch (error) {
+    if (error instanceof OutputLost) return;
     if (error instanceof CommanderError)
       return void (process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT);
     if (!(error instanceof InputError)) throw error;

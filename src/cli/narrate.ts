@@ -1,9 +1,9 @@
-import { once } from 'node:events';
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { nameIn, type LogEvent } from '../log/event.js';
 import { open, utteranceOf, type Utterance } from '../time-travel/open-log.js';
-import { print, printJson, warn } from './terminal.js';
+import { stopIfUnread } from './output.js';
+import { jsonList, print, warn } from './terminal.js';
 
 interface Flags {
   readonly world?: string;
@@ -12,17 +12,17 @@ interface Flags {
   readonly json?: boolean;
 }
 
-export async function narrate(log: string, { player, all, json, ...options }: Flags): Promise<void> {
+export function narrate(log: string, { player, all, json, ...options }: Flags): void {
   const { reader, world } = open(log, options);
   const names = reader.header.players.map(({ name }) => name);
   if (player !== undefined && !names.includes(player))
     throw new InputError(unknownName('player', player, names));
   const width = names.reduce((most, name) => Math.max(most, name.length), 0);
   const reasoning = new Set<string | null>();
-  const told: Utterance[] = [];
+  const told = jsonList();
 
   const tell = (utterance: Utterance): void => {
-    if (json) return void told.push(utterance);
+    if (json) return told.add(utterance);
     const { seq, tick, player: speaker, text } = utterance;
     const line = `${String(tick).padStart(6)} ${`#${seq}`.padStart(6)}  ${(speaker ?? '').padEnd(width)}  ${text}.`;
     print(line.replace(/([.?!]"?)\.$/, '$1'));
@@ -53,8 +53,8 @@ export async function narrate(log: string, { player, all, json, ...options }: Fl
     if (!isTold) continue;
     if (type === 'rejected' && attempt?.isTold === false) tell(attempt.utterance);
     tell(utterance);
-    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    stopIfUnread();
   }
   warn(reader.warning);
-  if (json) printJson(told);
+  if (json) told.close();
 }

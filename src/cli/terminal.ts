@@ -1,6 +1,7 @@
 import { asArgument } from '../host/shell-words.js';
 import { printable } from '../input/escape.js';
 import type { Table, World } from '../kernel/world.js';
+import { stopIfUnread } from './output.js';
 
 function tableLines(table: Table): string[] {
   const cells = table.map((row) =>
@@ -28,6 +29,26 @@ export function print(...blocks: readonly (string | Table)[]): void {
 
 export const printJson = (value: unknown): void =>
   void process.stdout.write(`${printable(JSON.stringify(value))}\n`);
+
+/** Up to here nothing is printed, so that a fault in a log of ordinary size leaves no half of a list. */
+const HELD_CHARACTERS = 1 << 24;
+const PIECE_CHARACTERS = 1 << 16;
+
+/** A JSON list that may be longer than a string can be, with any text before and after it. */
+export function jsonList(before = ''): { add: (item: unknown) => void; close: (after?: string) => void } {
+  let [text, comma, room] = [`${before}[`, '', HELD_CHARACTERS];
+  return {
+    add(item) {
+      text += comma + JSON.stringify(item);
+      comma = ',';
+      if (text.length < room) return;
+      process.stdout.write(printable(text));
+      [text, room] = ['', PIECE_CHARACTERS];
+      stopIfUnread();
+    },
+    close: (after = '') => void process.stdout.write(`${printable(`${text}]${after}`)}\n`),
+  };
+}
 
 export function warn(...warnings: readonly (string | undefined)[]): void {
   for (const warning of warnings)

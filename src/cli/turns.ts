@@ -4,9 +4,10 @@ import { printable } from '../input/escape.js';
 import { clip, InputError } from '../input/problem.js';
 import { namesAgent } from '../time-travel/turns/rerun-agents.js';
 import type { TurnRecord } from '../time-travel/turns/turn-record.js';
-import { eachTurn, turnsOf, type TurnsOptions } from '../time-travel/turns/turns-of.js';
+import { eachTurn, type TurnsOptions } from '../time-travel/turns/turns-of.js';
+import { stopIfUnread } from './output.js';
 import { printedRows, turnRows } from './show-turn.js';
-import { counted, print, warn } from './terminal.js';
+import { counted, jsonList, print, warn } from './terminal.js';
 
 type Flags = TurnsOptions & { readonly json?: boolean; readonly prints?: boolean };
 
@@ -28,13 +29,10 @@ async function announce(player: string, tick: number, stop: Stop): Promise<void>
   process.stdin.unref?.();
 }
 
-/** In pieces, since the whole may be longer than a string can be. */
 async function printAsJson(log: string, options: TurnsOptions): Promise<void> {
-  const { turns: all, ...rest } = await turnsOf(log, options);
-  const write = (text: string): boolean => process.stdout.write(printable(text));
-  write(`${JSON.stringify(rest).slice(0, -1)},"turns":[`);
-  all.forEach((turn, index) => write((index > 0 ? ',' : '') + JSON.stringify(turn)));
-  process.stdout.write(']}\n');
+  const list = jsonList('{"turns":');
+  const rest = await eachTurn(log, options, list.add);
+  list.close(`,${JSON.stringify(rest).slice(1)}`);
   warn(...rest.warnings);
 }
 
@@ -54,6 +52,7 @@ export async function turns(log: string, { json, prints, ...flags }: Flags): Pro
       ([label, text]) => `${String(turn.tick).padStart(6)}  ${label.padEnd(8)}  ${text}`,
     );
     if (lines.length > 0) print(...lines, ...(prints ? [] : ['']));
+    stopIfUnread();
     [last, count, differing] = [turn, count + 1, differing + Number(turn.differs !== undefined)];
   });
   if (!everyTurn) return print(...warnings.map((note) => `Note: ${note}.`));

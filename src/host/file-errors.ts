@@ -20,6 +20,8 @@ const CAUSES: Record<string, string> = {
 export const codeOf = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException | undefined)?.code;
 
+export const causeOf = (error: unknown): string => CAUSES[codeOf(error) ?? ''] ?? messageOf(error);
+
 /** The help and the docs name `examples/…`, which in a user's project lies inside the package. */
 export function whereShipped(file: string): string | undefined {
   const shipped = inPackage(file);
@@ -37,7 +39,7 @@ export function onFile<T>(file: string, operation: () => T): T {
     throw new InputError([
       {
         file,
-        message: (code === 'ENOENT' ? whereShipped(file) : undefined) ?? CAUSES[code] ?? messageOf(error),
+        message: (code === 'ENOENT' ? whereShipped(file) : undefined) ?? causeOf(error),
       },
     ]);
   }
