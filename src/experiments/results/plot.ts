@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { escapeMarkup } from '../../input/escape.js';
+import { escapeMarkup, fitForXml } from '../../input/escape.js';
 import { clip } from '../../input/problem.js';
 import type { Estimate } from './statistics.js';
 import type { ConditionSummary, Summary } from './summary.js';
@@ -95,8 +95,7 @@ export function pointsPlot(
     }),
   }) as { toString(): string };
   const heading = `<text x="8" y="${legend.height + 14}" text-anchor="start" font-weight="600">${escapeMarkup(title)}</text>`;
-  return svg
-    .toString()
+  return fitForXml(svg.toString())
     .replace('<svg ', '<svg xmlns="http://www.w3.org/2000/svg" ')
     .replace(/<\/svg>$/, () => `${legend.markup}${heading}</svg>`);
 }
