@@ -10,6 +10,7 @@ import {
 } from 'jsonc-parser';
 import type { z } from 'zod';
 import { lineFinder } from './decode.js';
+import { PLAIN_WORDING } from './plain-wording.js';
 import { MAX_DEPTH, refuse, type Parsed, type Problem } from './problem.js';
 
 function offsetPastDepthLimit(text: string): number | undefined {
@@ -24,7 +25,7 @@ function offsetPastDepthLimit(text: string): number | undefined {
   return undefined;
 }
 
-/** "robots[1].size: Too small…": a schema's complaint with the place that it is about. */
+/** "robots[1].size: give at most 1000": a schema's complaint with the place that it is about. */
 export function describeIssue({ path, message }: z.core.$ZodIssue): string {
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
   return place === '' ? message : `${place.replace(/^\./, '')}: ${message}`;
@@ -32,7 +33,7 @@ export function describeIssue({ path, message }: z.core.$ZodIssue): string {
 
 /** Checks a value that came from a program, not from a file. */
 export function check<T>(schema: z.ZodType<T>, value: unknown): Parsed<T> {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, PLAIN_WORDING);
   if (result.success) return right(result.data);
   return left(result.error.issues.map((issue) => ({ message: describeIssue(issue) })));
 }
@@ -61,7 +62,7 @@ export function readJson<T>(text: string, schema: z.ZodType<T>): Parsed<T> {
     const cause = error ? printParseErrorCode(error.error).replace(/\B[A-Z]/g, ' $&') : 'value expected';
     return refuse(`this is not valid JSON: ${cause.toLowerCase()}`, lineAt(error?.offset ?? 0));
   }
-  const result = schema.safeParse(getNodeValue(root));
+  const result = schema.safeParse(getNodeValue(root), PLAIN_WORDING);
   if (result.success) return right(result.data);
   return left(
     result.error.issues.map((issue): Problem => {

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { PLAIN_WORDING } from '../input/plain-wording.js';
 import { InputError, quote } from '../input/problem.js';
 import { nearestName } from '../input/suggest.js';
 
@@ -13,18 +14,9 @@ export const RUN_OPTIONS: ReadonlySet<string> = new Set([
 export const flagOf = (option: string): string =>
   `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
-const outOfRange: z.core.$ZodErrorMap = (issue) => {
-  if (typeof issue.input !== 'number') return undefined;
-  if (issue.code === 'too_small')
-    return `give ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}`;
-  return issue.code === 'too_big'
-    ? `give ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`
-    : undefined;
-};
-
 /** Checks options against a schema, and names each bad one by its flag. */
 export function checkOptions<T>(schema: z.ZodType<T>, options: unknown): T {
-  const result = schema.safeParse(options, { error: outOfRange });
+  const result = schema.safeParse(options, PLAIN_WORDING);
   if (result.success) return result.data;
   throw new InputError(
     result.error.issues.map(({ path, message }) => ({ message: `${flagOf(String(path[0]))}: ${message}` })),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { describeIssue } from '../input/json.js';
+import { PLAIN_WORDING } from '../input/plain-wording.js';
 import { MAX_DEPTH, quote } from '../input/problem.js';
 import type { Reply } from '../kernel/agent.js';
 import { MAX_NOTE_TEXT, readNote, type Note } from '../kernel/note.js';
@@ -82,7 +83,7 @@ export function isUsualReply(answer: unknown): answer is Unread {
 }
 
 function parsed(answer: unknown): Unread {
-  const { success, data, error } = replySchema().safeParse(answer);
+  const { success, data, error } = replySchema().safeParse(answer, PLAIN_WORDING);
   if (success) return data;
   const faults = error.issues.slice(0, 3).map(describeIssue).join('; ');
   throw new Error(`its reply is not of the form {"actions": [...]}: ${faults}`);

@@ -139,6 +139,10 @@ const ours = (scenario: Scenario): ReadScenario => ({ scenario, warnings: [], is
 
 /** Reads BW4T's XML or our JSON, told by content. */
 export function readScenario({ name, text }: Source): Parsed<ReadScenario> {
+  if (!/^\s*[<{[/]/.test(text)) {
+    const cause = text.trim() === '' ? 'the file is empty' : 'this is neither XML nor a JSON object';
+    return fromFile(name, refuse(`${cause}; a scenario is BW4T's <bw4TClientConfig> XML, or JSON`));
+  }
   const read = looksLikeXml(text)
     ? flatMap(readXml(text), readXmlScenario)
     : map(ours)(readJson(text, scenarioSchema));
