@@ -1,6 +1,6 @@
 import { lookUp } from '../../../kernel/look-up.js';
 import type { Setup } from '../setup/setup.js';
-import { whyUnwinnable } from '../setup/winnable.js';
+import { whyBlind, whyUnwinnable } from '../setup/winnable.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { isRoom } from '../space/zone.js';
 import type { RobotView, View } from '../view.js';
@@ -42,12 +42,8 @@ export function explain(view: View, setup: Setup): string {
     color,
     room: holder === null ? room : null,
   }));
-  const obstacle = whyUnwinnable(
-    setup,
-    rest,
-    robots.map(({ spec, place }) => ({ ...spec, place })),
-    blocks,
-  );
+  const specs = robots.map(({ spec, place }) => ({ ...spec, place }));
+  const obstacle = whyUnwinnable(setup, rest, specs, blocks);
   if (obstacle) return obstacle;
 
   const plights = robots
@@ -57,6 +53,7 @@ export function explain(view: View, setup: Setup): string {
     plights.length > ROBOTS_NAMED ? [`${plights.length - ROBOTS_NAMED} more robots are not named`] : [];
   return [
     `${rest[0]} is needed next`,
+    ...[whyBlind(setup, specs) ?? []].flat(),
     ...plights.slice(0, ROBOTS_NAMED).map(({ text }) => text),
     ...more,
   ].join('; ');

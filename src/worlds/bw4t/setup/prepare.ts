@@ -10,7 +10,7 @@ import { castPlayers, type Cast } from './cast.js';
 import { dialectOf, doubtsOf, robotsOf } from './client.js';
 import { checkScenario, dialectSchema, readScenario, type ReadScenario, type Scenario } from './scenario.js';
 import type { Setup } from './setup.js';
-import { whyUnwinnable } from './winnable.js';
+import { whyBlind, whyLostFromTheStart } from './winnable.js';
 
 export interface Bw4tSettings {
   /** How many robots play. By default, the scenario's, or one for each of the map's entities. */
@@ -135,8 +135,10 @@ export function prepare(request: Request): Prepared<Setup> {
     epartners: cast.epartners,
   };
 
-  const obstacle = sequence.length > 0 ? whyUnwinnable(setup, sequence, setup.robots, blocks) : undefined;
+  const [obstacle, blindness] =
+    sequence.length > 0 ? [whyLostFromTheStart(setup), whyBlind(setup, setup.robots)] : [];
   if (obstacle) warnings.map.push({ message: `this game cannot be won: ${obstacle}` });
+  if (blindness) warnings.scenario.push({ message: `this game cannot be won except by luck: ${blindness}` });
   if (sequence.length === 0)
     warnings.map.push({ message: 'the sequence is empty, so the game is won at once' });
   return {

@@ -1,6 +1,8 @@
 import type { Color } from '../colors.js';
+import { FloorPlan } from '../space/floor-plan.js';
 import { Routes } from '../space/routes.js';
-import { DOOR_WIDTH, DROP_ZONE } from '../space/zone.js';
+import { DOOR_WIDTH, DROP_ZONE, isRoom } from '../space/zone.js';
+import { whyOutOfReach } from './battery-reach.js';
 import type { RobotSpec, Setup } from './setup.js';
 
 /** The first colour of which there are fewer blocks than the sequence asks for. */
@@ -20,6 +22,8 @@ function firstShortage(
   return undefined;
 }
 
+const canCarry = ({ grippers, size }: RobotSpec): boolean => grippers > 0 && size < DOOR_WIDTH;
+
 /** What rules out a win whatever the players do, given who is left and which blocks are. */
 export function whyUnwinnable(
   setup: Setup,
@@ -38,7 +42,7 @@ export function whyUnwinnable(
       : `the sequence needs ${needed} ${color} blocks and only ${found} exist${found === 1 ? 's' : ''}`;
   }
   if (robots.length === 0) return 'every player has left';
-  const carriers = robots.filter(({ grippers, size }) => grippers > 0 && size < DOOR_WIDTH);
+  const carriers = robots.filter(canCarry);
   if (carriers.length === 0) return 'no robot both has a gripper and fits through a door';
   if (!carriers.some(({ place }) => isLinked(place)))
     return 'no robot that can carry has a route to the drop zone';
@@ -47,4 +51,19 @@ export function whyUnwinnable(
     blocks.filter(({ room }) => room === null || isLinked(room)),
   );
   return cutOff && `the sequence needs ${cutOff.color} from a room with no route to the drop zone`;
+}
+
+/** The same before the first tick, when the batteries are full. */
+export const whyLostFromTheStart = (setup: Setup): string | undefined =>
+  whyUnwinnable(setup, setup.sequence, setup.robots, setup.blocks) ??
+  whyOutOfReach(setup, setup.robots.filter(canCarry));
+
+/** Why nobody can learn a block's colour, which leaves only guessing. */
+export function whyBlind({ zones }: Setup, robots: readonly RobotSpec[]): string | undefined {
+  const seers = robots.filter(({ colorBlind }) => !colorBlind);
+  if (seers.length === 0) return 'nobody can tell colours, since every robot is colour-blind';
+  const plan = FloorPlan.of(zones);
+  return seers.some(({ size, place }) => size < DOOR_WIDTH || isRoom(plan.zone(place)))
+    ? undefined
+    : 'nobody can tell colours, since no robot that sees them fits through a door';
 }

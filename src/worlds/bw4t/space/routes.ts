@@ -8,6 +8,8 @@ export interface Link {
   readonly length: number;
   /** The zone whose wall the line between the two centres runs into. */
   readonly wall: Zone | undefined;
+  /** Whether the line begins in a charging zone or leads into one. */
+  readonly charges: boolean;
 }
 
 /** Shortest ways from every zone to one root. */
@@ -42,11 +44,13 @@ export class Routes {
       links = (zone.type === 'blockade' ? [] : zone.neighbours)
         .map((name) => this.plan.zone(name))
         .filter((to) => to.type !== 'blockade')
-        .map((to) => ({
-          to,
-          length: distance(zone, to),
-          wall: this.plan.crossings(zone, to, PROBE_STEP).at(-1)?.wall,
-        }));
+        .map((to) => {
+          const crossings = this.plan.crossings(zone, to, PROBE_STEP);
+          const charges = [zone, ...crossings.map((each) => each.zone)].some(
+            ({ type }) => type === 'charger',
+          );
+          return { to, length: distance(zone, to), wall: crossings.at(-1)?.wall, charges };
+        });
       this.links.set(zone, links);
     }
     return links;
