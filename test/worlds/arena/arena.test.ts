@@ -1,29 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openLog, startRun, verifyLog } from '../../../src/index.js';
 import { assertHolds } from '../../../src/testing.js';
-import { play, playSteps, root, scratch } from '../../support/play.js';
+import { alone, ARENA, FORAGER } from '../../support/arena.js';
+import { play, playSteps, scratch } from '../../support/play.js';
 import { seeds } from '../../support/suite.js';
 
 const file = scratch();
-const [ARENA, FORAGER] = ['arena.json', 'forager.pl'].map((name) =>
-  readFileSync(join(root, 'maps', name), 'utf8'),
-);
-
-/** Left1 starts a metre east of the only flag, facing it, and nobody else moves. */
-function alone([x, y], color, options) {
-  const text = ARENA.replace('"flags": 20', `"flags": [{ "color": "${color}", "at": [${x}, ${y}] }]`)
-    .replace('[32, 5]', `[${x + 1}, ${y}]`)
-    .replace('3000', '1200');
-  const idle = { agent: () => ({ turn: () => undefined }) };
-  return play({
-    world: 'arena',
-    input: { name: 'one flag', text },
-    agents: { Left2: idle, Right1: idle, Right2: idle },
-    ...options,
-  });
-}
 
 describe('the arena', () => {
   it('has both sides deliver in at least nine of ten matches, all sound and verified', async () => {
