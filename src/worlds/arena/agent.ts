@@ -12,10 +12,12 @@ const compiled = new WeakMap<ArenaMind, ReadonlyMap<string, Act<ArenaMind>>>();
 function procedure(mind: ArenaMind, name: string, says: string): Act<ArenaMind> | undefined {
   let acts = compiled.get(mind);
   if (!acts) {
-    const bindings = bindingsFor([...mind.points.keys()]);
+    const places = [...mind.points.keys()];
     compiled.set(
       mind,
-      (acts = new Map([...mind.plans].map(([each, tree]) => [each, followTree(tree, bindings)]))),
+      (acts = new Map(
+        [...mind.plans].map(([each, tree]) => [each, followTree(tree, bindingsFor(places, each))]),
+      )),
     );
   }
   const body = acts.get(name);

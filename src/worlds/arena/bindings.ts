@@ -23,6 +23,8 @@ interface Drive {
   readonly isTour?: boolean;
 }
 
+const ENDS_AT_A_STALL: Drive = { until: () => false };
+
 /** Without a `recover` procedure to interrupt it, a stall simply ends the step. */
 function drive(
   name: string,
@@ -91,22 +93,32 @@ function escapeRoute(mind: ArenaMind): Point[] {
   return [];
 }
 
-/** What the names in a team's database mean. `places` are the points that `goto` may name. */
-export const bindingsFor = (places: readonly string[]): Bindings<ArenaMind> => ({
+/** `recover` cannot interrupt itself, so there a stall must end the step, or the robot would stand for good. */
+const within = (procedure: string): Drive => (procedure === 'recover' ? ENDS_AT_A_STALL : {});
+
+/** What the names in one of a team's procedures mean. `places` are the points that `goto` may name. */
+export const bindingsFor = (places: readonly string[], procedure = 'execute'): Bindings<ArenaMind> => ({
   actions: {
     goto(target) {
       const place = String(target);
       if (!places.includes(place))
         throw new InputError(`no binding: goto names an ${unknownName('point', place, places)}`);
-      return drive(`goto(${place})`, `going to ${place}`, (mind) => [
-        mind.points.get(place) ?? mind.position,
-      ]);
+      return drive(
+        `goto(${place})`,
+        `going to ${place}`,
+        (mind) => [mind.points.get(place) ?? mind.position],
+        within(procedure),
+      );
     },
     wander: () => wander,
     go_flag: () => goFlag,
-    leave: () => ifThen((mind) => exitOf(mind).length > 0, drive('leave', 'going out to the field', exitOf)),
+    leave: () =>
+      ifThen(
+        (mind) => exitOf(mind).length > 0,
+        drive('leave', 'going out to the field', exitOf, within(procedure)),
+      ),
     back_off: () =>
-      drive('back_off', 'backing off', escapeRoute, { until: () => false, ticks: BACK_OFF_TICKS }),
+      drive('back_off', 'backing off', escapeRoute, { ...ENDS_AT_A_STALL, ticks: BACK_OFF_TICKS }),
     open_gripper: () =>
       ifThen(
         isLoaded,
