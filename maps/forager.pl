@@ -1,7 +1,8 @@
-% The strategy of La Bua and Marfisi's report. A robot runs `execute` again and again.
-% `snail` interrupts it on entering the snail, and `recover` on a stall.
+% After the strategy of La Bua and Marfisi's report; docs/worlds/arena.md lists the differences.
+% A robot runs `execute` again and again. `snail` interrupts it on entering the snail, and `recover` on a stall.
 
-primitive_action(A) :- member(A, [sense(_), goto(_), wander, go_flag, leave, send_message(_), wait, open_gripper, back_off]).
+primitive_action(A) :- member(A, [sense(_), goto(_), explore, go_flag, pass_by, leave, send_message(_), wait,
+                                  open_gripper, free_cells, turn_away, back_off]).
 poss(_, _).
 
 % Every fluent here is sensed just before it is used, so none needs an axiom.
@@ -9,7 +10,10 @@ proc(case(Fluent, Then, Else), sense(Fluent) : branch_on(Fluent) : if(Fluent, Th
 
 proc(execute, case(load, deliver, fetch)).
 
-proc(fetch, case(something_visible, go_flag, leave : wander)).
+proc(fetch, case(something_visible, take, explore)).
+
+% The corners of the team's own lobbies are no place to pick a flag up.
+proc(take, case(flag_in_corner, pass_by : explore, go_flag)).
 
 proc(deliver,
   case(red_flag, carry(in_red_lobby, to_field_from_red, red_door, red_attractor, red_bin),
@@ -18,17 +22,22 @@ proc(deliver,
 
 % From a wrong lobby, the way leads back over the field.
 proc(carry(InLobby, Outside, Door, Attractor, Bin),
-  case(InLobby, nil, leave : goto(Outside) : goto(Door)) :
-  goto(Attractor) : meet : goto(Bin) : open_gripper : leave).
+  case(InLobby, nil, leave : goto(Door)) :
+  goto(Attractor) : meet : goto(Bin) : open_gripper : goto(Attractor) : goto(Door) : goto(Outside)).
 
 % `wait` gives up by itself after a set time, and the robot then deposits alone.
 proc(meet, send_message(am_at_attractor) : case(can_go, nil, wait)).
 
 % Onward through the snail, away from the side that the robot came in by.
 proc(snail,
-  case(in_snail_north, goto(snail_5) : comb(snail_4) : comb(snail_3) : comb(snail_2) : goto(snail_1),
-    case(in_snail_middle, nil, goto(snail_2) : comb(snail_3)) : comb(snail_4) : comb(snail_5) : goto(snail_6))).
+  case(in_snail_north, comb(snail_5) : comb(snail_4) : comb(snail_3) : comb(snail_2) : comb(snail_1),
+    case(in_snail_middle, nil, comb(snail_2) : comb(snail_3)) : comb(snail_4) : comb(snail_5) : comb(snail_6))).
 
 proc(comb(Point), case(can_grab, go_flag, nil) : goto(Point)).
 
-proc(recover, back_off).
+% A robot that the snail's outer wall holds up is led into the snail, and `snail` takes it through.
+% The report has no cure for any other stall outside the search, so there the robot steps aside.
+proc(recover,
+  case(exploring, free_cells : turn_away,
+  case(east_of_snail, goto(snail_1) : goto(snail_2),
+  case(west_of_snail, goto(snail_6) : goto(snail_5), back_off)))).

@@ -9,26 +9,26 @@ export const [ARENA, FORAGER] = ['arena.json', 'forager.pl'].map((name) =>
 
 const idle = { agent: () => ({ turn: () => undefined }) };
 
-/**
- * Plays the stock field with these settings and `starts` for the left team, whose robots face west. Only those that
- * have a start move.
- */
-export function staged({ starts, flags, ...settings }, options) {
+/** The stock field with these flags and settings, and `starts` for the left team, whose robots face west. */
+export function arenaWith({ starts, flags, ...settings }) {
   const stock = parse(ARENA);
-  const text = JSON.stringify({
+  return JSON.stringify({
     ...stock,
     ticks: 1200,
     ...settings,
     flags: flags.map(([color, at]) => ({ color, at })),
     left: { ...stock.left, starts: [starts[0], starts[1] ?? stock.left.starts[1]] },
   });
-  return play({
+}
+
+/** Plays such a field. Only the robots that were given a start move. */
+export const staged = (field, options) =>
+  play({
     world: 'arena',
-    input: { name: 'staged', text },
-    agents: { ...(starts[1] ? {} : { Left2: idle }), Right1: idle, Right2: idle },
+    input: { name: 'staged', text: arenaWith(field) },
+    agents: { ...(field.starts[1] ? {} : { Left2: idle }), Right1: idle, Right2: idle },
     ...options,
   });
-}
 
 /** Left1 starts a metre east of the only flag, facing it, and nobody else moves. */
 export const alone = ([x, y], color, options) =>

@@ -38,10 +38,14 @@ function nextRound(mind: ArenaMind): Act<ArenaMind> | undefined {
   return procedure(mind, 'execute', 'foraging');
 }
 
+/** A robot that keeps a map looks where it is this often: every 1.2 m at most, over which its track is nearly straight. */
+const MAPPING_TICKS = 8;
+
 /** The kinds of act that a priority may name. */
 export const ACT_KINDS = [
   ...['execute', 'snail', 'recover', 'rest', 'branch_on'],
   ...['goto', 'wander', 'leave', 'back_off', 'go_flag', 'chase', 'grab', 'forget', 'open_gripper'],
+  ...['explore', 'free_cells', 'turn_away', 'pass_by'],
   ...['send_message', 'meet', 'wait'],
 ];
 
@@ -64,5 +68,6 @@ export const gologAgent: AgentFactory = defineAgent<ArenaMind>({
   priorities: [higher('recover', 'snail'), higher('snail', 'execute'), higher('recover', 'execute')],
   acts: ACT_KINDS,
   wakeOn: (mind) => ['state', 'region', 'message', ...(mind.isLoaded ? [] : ['flag'])],
+  wakeIn: (mind) => (mind.map && mind.state === 'steering' ? MAPPING_TICKS : undefined),
   ignore: ['obstacle', 'score'],
 });

@@ -29,6 +29,13 @@ export function isInside(outline: readonly Point[], { x, y }: Point): boolean {
   return inside;
 }
 
+/** Inside the outline, at a y where it falls short of its full width: for a lobby, in one of its pointed ends. */
+export function isInCorner(outline: readonly Point[], spot: Point): boolean {
+  const xs = outline.map(({ x }) => x);
+  const sides = [Math.min(...xs) + 0.001, Math.max(...xs) - 0.001];
+  return isInside(outline, spot) && !sides.every((x) => isInside(outline, { x, y: spot.y }));
+}
+
 /** For each square metre, the things that matter there, worked out when it is first asked for. */
 export class Neighbourhoods<Thing> {
   private readonly cells = new Map<number, readonly Thing[]>();

@@ -33,8 +33,8 @@ describe('the arena', () => {
     const left = file(
       'plain.pl',
       FORAGER.replace('proc(snail,', 'proc(unused,').replace(
-        'proc(recover, back_off).',
-        'proc(recover, nil).',
+        'proc(recover,',
+        'proc(recover, nil). proc(idle,',
       ),
     );
     const { result, state } = await alone([20.5, 15], 'green', { left });
@@ -44,18 +44,15 @@ describe('the arena', () => {
     ]);
   });
 
-  it('interrupts its plan for the snail and for a stall, and then resumes it', async () => {
-    const { all } = await play({ world: 'arena', right: 'forager' });
-    expect(new Set(all('stop').map(({ priority }) => priority?.join(' > ')))).toEqual(
-      new Set([
-        'snail > execute',
-        'recover > execute',
-        ...all('stop')
-          .map(({ priority }) => priority?.join(' > '))
-          .filter((text) => text === 'recover > snail'),
-      ]),
-    );
-    expect(all('resume').length).toBeGreaterThan(0);
+  it.each([
+    ['the snail', [28, 10], 'snail > execute'],
+    ['a stall', [27, 14], 'recover > execute'],
+  ])('interrupts its plan for %s, and then takes it up again', async (_, at, chain) => {
+    const { all, result } = await alone(at, 'green');
+    expect(all('stop').map(({ act, priority }) => [act, priority.join(' > ')])).toEqual([
+      ['goto(green_door)', chain],
+    ]);
+    expect(result.score.left).toBe(1);
   });
 
   it('waits for its mate for the set time, and then deposits alone', async () => {
@@ -84,8 +81,8 @@ describe('the arena', () => {
 
   it.each([
     [
-      'go_flag, leave',
-      'go_flag, fly, leave',
+      'go_flag, pass_by',
+      'go_flag, fly, pass_by',
       'go_flag, nil)',
       'fly, nil)',
       /no binding: unknown action "fly"/,
