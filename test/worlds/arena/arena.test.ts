@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { openLog, startRun, verifyLog } from '../../../src/index.js';
 import { assertHolds } from '../../../src/testing.js';
-import { alone, ARENA, FORAGER } from '../../support/arena.js';
+import { alone, ARENA, FORAGER, staged } from '../../support/arena.js';
 import { play, playSteps, scratch } from '../../support/play.js';
 import { seeds } from '../../support/suite.js';
 
@@ -53,6 +53,24 @@ describe('the arena', () => {
       ['goto(green_door)', chain],
     ]);
     expect(result.score.left).toBe(1);
+  });
+
+  it('waits for a mate that has all the field to cross, and deposits with it', async () => {
+    const { all, result } = await staged({
+      starts: [
+        [10, 14],
+        [36.5, 14],
+      ],
+      flags: [
+        ['green', [9, 14]],
+        ['red', [35.5, 14]],
+      ],
+    });
+    const [start, finish] = [...all('start'), ...all('finish')].filter(({ act }) => act === 'wait');
+    const [first, second] = all('scored');
+    expect(finish.tick - start.tick).toBeGreaterThan(200);
+    expect([finish.tick, result.score.left]).toEqual([all('message')[1].tick + 1, 2]);
+    expect(second.tick - first.tick).toBeLessThan(40);
   });
 
   it('waits for its mate for the set time, and then deposits alone', async () => {
