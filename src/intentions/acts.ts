@@ -21,6 +21,8 @@ export interface Traits<B> {
   readonly needs?: readonly Condition<B>[];
   /** What to do once outranked. The default is to continue. */
   readonly resume?: ResumeRule | ((beliefs: B) => ResumeRule);
+  /** The acts, or kinds of act, whose intentions are given up when this one is intended, under any policy. */
+  readonly replaces?: readonly string[];
 }
 
 type Actions<B> = Term | readonly Term[] | ((beliefs: B) => Term | readonly Term[] | undefined);
@@ -38,6 +40,8 @@ export interface Performance<B> extends Traits<B> {
   readonly fails?: (beliefs: B) => string | false | undefined;
   /** The actions that stop it when it is outranked. */
   readonly stop?: Actions<B>;
+  /** Where it is stopped and started again in one turn, it goes on: neither `stop` nor `do` is sent. */
+  readonly seamless?: boolean;
 }
 
 type Form<B> =

@@ -1,5 +1,6 @@
 import { isTerm, sameArgument } from '../kernel/term.js';
 import type { Act, Primitive } from './acts.js';
+import { isNamed } from './priority-order.js';
 
 /** The acts that are written out in this one. Undefined where only a user's function knows them. */
 function membersOf<B>(act: Act<B>): readonly Act<B>[] | undefined {
@@ -18,6 +19,9 @@ export function actsWithin<B>(acts: Iterable<Act<B>>): Set<Act<B>> {
 
 /** Whether a user's function works out its body. Only such a plan can call itself. */
 export const isComputed = <B>(act: Act<B>): boolean => act.form === 'plan' && act.members === undefined;
+
+export const replaces = <B>({ traits }: Act<B>, other: Act<B>): boolean =>
+  traits.replaces?.some((name) => isNamed(other.name, name)) ?? false;
 
 function doTheSame<B>(a: Primitive<B>, b: Primitive<B>): boolean {
   const [ours, theirs] = [a, b].map(({ performance: { do: actions = [] } }) =>

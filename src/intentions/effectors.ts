@@ -33,6 +33,8 @@ const threw = (error: unknown): Failure => ({ reason: `it threw: ${messageOf(err
 export class Effectors<B extends Mind> {
   /** In the order in which they started. */
   running: readonly Running<B>[] = [];
+  /** The seamless acts that were stopped in this turn, each with the note that its `stop` follows from. */
+  private seams: { readonly act: Primitive<B>; readonly note: number }[] = [];
 
   constructor(
     private readonly beliefs: B,
@@ -55,7 +57,7 @@ export class Effectors<B extends Mind> {
     const { tick } = this.beliefs;
     if (this.running.find((each) => sameAct(each.act, act))?.owners.set(owner, tick)) return 'running';
     try {
-      const actions = actionsOf(act.performance.do, this.beliefs);
+      const actions = this.closeSeam(act) ? [] : actionsOf(act.performance.do, this.beliefs);
       const endTick = tick + (owner.stack.top?.ticksLeft ?? act.performance.ticks ?? Infinity);
       const owners = new Map<Intention<B>, number>().set(owner, tick);
       const running = {
@@ -76,6 +78,7 @@ export class Effectors<B extends Mind> {
 
   /** How each act under way stands at the start of a turn. */
   survey(errors: readonly ActionError[]): Standing<B>[] {
+    if (this.seams.length > 0) this.seams = [];
     for (const running of this.running) running.isAnswerDue = false;
     return this.review(this.refusalsAmong(errors));
   }
@@ -100,8 +103,17 @@ export class Effectors<B extends Mind> {
     running.owners.delete(owner);
     if (running.owners.size > 0) return;
     this.running = this.running.filter((other) => other !== running);
-    if (isCutShort && !this.notebook.retract(running.note))
-      this.notebook.send(actionsOf(running.act.performance.stop, this.beliefs));
+    if (!isCutShort || this.notebook.retract(running.note)) return;
+    const { act } = running;
+    this.notebook.send(actionsOf(act.performance.stop, this.beliefs));
+    if (act.performance.seamless) this.seams.push({ act, note: this.notebook.last });
+  }
+
+  /** Takes back the stop of a seamless act. False where there is none, so that the act must be sent. */
+  private closeSeam(act: Primitive<B>): boolean {
+    const seam = this.seams.findLast((each) => sameAct(each.act, act));
+    if (seam) this.notebook.retract(seam.note);
+    return seam !== undefined;
   }
 
   /** One refusal fails one act. Of several that sent the same action, it is the last. */

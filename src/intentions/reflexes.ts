@@ -2,6 +2,7 @@ import { messageOf, quote } from '../input/problem.js';
 import type { Interrupt, Turn } from '../kernel/agent.js';
 import type { Term } from '../kernel/term.js';
 import type { Act } from './acts.js';
+import { replaces } from './anatomy.js';
 import { causeOf } from './citation.js';
 import type { Grounds, Intention } from './intention.js';
 import type { Mind } from './mind.js';
@@ -177,6 +178,8 @@ export class Reflexes<B extends Mind> {
   private raise(reaction: Reaction<B>, act: Act<B> | undefined, why: Grounds): void {
     if (!act) return;
     const call = { act, reaction, grounds: Object.assign(why, { reaction: reaction.name ?? act.name }) };
+    // An earlier call of this turn must not bring back what this one replaces.
+    if (act.traits.replaces) this.repeats = this.repeats.filter((earlier) => !replaces(act, earlier.act));
     if (this.roster.equalTo(act)) this.repeats.push(call);
     else this.intend(call);
   }

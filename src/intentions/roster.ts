@@ -1,6 +1,6 @@
 import type { Surroundings } from './act-stack.js';
 import type { Act } from './acts.js';
-import { sameAct } from './anatomy.js';
+import { replaces, sameAct } from './anatomy.js';
 import type { Effectors } from './effectors.js';
 import type { Frame, Need } from './frame.js';
 import { Intention, type Grounds } from './intention.js';
@@ -37,6 +37,9 @@ export class Roster<B extends Mind> {
     const equal = this.equalTo(act);
     if (equal) return equal;
     const intention = new Intention(this.nextId++, act, undefined, grounds, this.notebook, this.around);
+    for (const other of this.all)
+      if (!other.parent && !other.isOver && replaces(act, other.act))
+        this.abandon(other, { by: act.name, reason: 'that takes its place', after: intention.note });
     this.all = [...this.all, intention];
     return intention;
   }
