@@ -4,7 +4,8 @@ import { distance, type Point } from '../../kernel/plane.js';
 import { playerColor } from '../../kernel/player-color.js';
 import type { Scene, Shape } from '../../kernel/scene.js';
 import type { ActorState, Knowledge, Reading } from '../../kernel/world.js';
-import { ROBOT_ADDRESS, ZONES, type Setup } from './field.js';
+import { ROBOT_ADDRESS, type Setup } from './field.js';
+import { ZONES } from './ground.js';
 import { stateOf, summaryOf } from './reports.js';
 import { positionOf, type Fate, type View } from './view.js';
 

@@ -2,13 +2,11 @@ import { z } from 'zod';
 import { readJson } from '../../input/json.js';
 import { fromFile, orThrow } from '../../input/problem.js';
 import { Chance } from '../../kernel/chance.js';
-import { contains, type Box, type Point } from '../../kernel/plane.js';
 import { checkSettings } from '../../kernel/settings.js';
 import type { Prepared, Request } from '../../kernel/world.js';
 
 export const ROBOT = 'Robot';
 export const ROBOT_ADDRESS = `robot:${ROBOT}`;
-export const START: Point = { x: 140, y: 220 };
 export const COMMANDS = ['Clear the field.', 'Blow up the UXOs.'] as const;
 const SITUATIONS = ['in Z1', 'in Z2', 'in Z3', 'in Z4', 'battery low', 'holding'] as const;
 /** The acts of the built-in agent, which a field's priorities may name. */
@@ -27,16 +25,6 @@ export const ACT_KINDS = [
   ],
   ...['go', 'retire', 'recharge', 'service', 'standStill', 'talk', 'report'],
 ] as const;
-
-export const ZONES = new Map<string, Box & { readonly use: string }>([
-  ['Z1', { x: 140, y: 100, width: 200, height: 200, use: 'field' }],
-  ['Z2', { x: 140, y: 220, width: 200, height: 40, use: 'safe zone' }],
-  ['Z3', { x: 20, y: 220, width: 40, height: 40, use: 'charger' }],
-  ['Z4', { x: 20, y: 180, width: 40, height: 40, use: 'drop-off' }],
-]);
-
-export const zoneAt = (point: Point): string =>
-  [...ZONES].find(([, box]) => contains(box, point))?.[0] ?? 'outside';
 
 const plain = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
 const command = z.preprocess(

@@ -1,6 +1,7 @@
 import type { Invariant } from '../../kernel/invariant.js';
 import { distance } from '../../kernel/plane.js';
-import { zoneAt, type Setup } from './field.js';
+import type { Setup } from './field.js';
+import { zoneAt } from './ground.js';
 import { asUxo, positionOf, type UxoEvent, type View } from './view.js';
 
 const rule = (

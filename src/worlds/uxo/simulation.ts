@@ -1,4 +1,4 @@
-import { BLAST_RADIUS, chargeMachine, type ChargeMessage } from '../../../machines/uxo/charge.js';
+import { chargeMachine, type ChargeMessage } from '../../../machines/uxo/charge.js';
 import {
   uxoRobotMachine,
   type Chore,
@@ -7,12 +7,13 @@ import {
 } from '../../../machines/uxo/uxo-robot.js';
 import { unknownName } from '../../input/suggest.js';
 import type { Timer } from '../../kernel/clock.js';
-import { along, distance, legTicks, type Box, type Point } from '../../kernel/plane.js';
+import { distance, legTicks, type Point } from '../../kernel/plane.js';
 import type { Term } from '../../kernel/term.js';
 import type { Simulation, Stage } from '../../kernel/world.js';
 import type { LogEvent } from '../../log/event.js';
-import { ROBOT_ADDRESS, zoneAt, ZONES, type Setup } from './field.js';
-import { asUxo, positionOf, SPEED, uxosLeft, type FieldFact, type View } from './view.js';
+import { ROBOT_ADDRESS, type Setup } from './field.js';
+import { nearestIn, shelterFrom, SPEED, zoneAt, ZONES } from './ground.js';
+import { asUxo, positionOf, uxosLeft, type FieldFact, type View } from './view.js';
 
 const CHORE_TICKS = new Map<string, number>(
   Object.entries({
@@ -26,23 +27,6 @@ const CHORE_TICKS = new Map<string, number>(
 );
 export const ACTIONS = ['go', 'approach', 'hide', 'halt', 'report', ...CHORE_TICKS.keys()];
 const FIELD = 'field';
-const INSET = 5;
-
-function nearestIn(box: Box, { x, y }: Point): Point {
-  const clamp = (value: number, centre: number, length: number): number =>
-    Math.min(centre + length / 2 - INSET, Math.max(centre - length / 2 + INSET, value));
-  return { x: clamp(x, box.x, box.width), y: clamp(y, box.y, box.height) };
-}
-
-/** Twice the blast's reach away, towards the charger where the field has the space. */
-function shelterFrom(point: Point): Point {
-  const corners = [
-    { x: 45, y: 195 },
-    { x: 235, y: 5 },
-  ];
-  const corner = corners.find((each) => distance(each, point) >= 2 * BLAST_RADIUS) as Point;
-  return along(point, corner, 2 * BLAST_RADIUS, 1);
-}
 
 export class UxoSimulation implements Simulation {
   private timer: Timer | undefined;
@@ -84,10 +68,10 @@ export class UxoSimulation implements Simulation {
     if (view.isDestroyed) return 'the robot is destroyed';
     const here = positionOf(view, clock.now);
     if (name === 'go') {
-      const zone = ZONES.get(String(args[0]));
-      return zone
-        ? this.move(String(args[0]), nearestIn(zone, here), cause)
-        : unknownName('zone', String(args[0]), ZONES.keys());
+      const zone = String(args[0]);
+      return ZONES.has(zone)
+        ? this.move(zone, nearestIn(zone, here), cause)
+        : unknownName('zone', zone, ZONES.keys());
     }
     if (name === 'report') {
       if (uxosLeft(view, setup) > 0) return 'the field is not clear';

@@ -2,7 +2,8 @@ import type { ChargeFact } from '../../../machines/uxo/charge.js';
 import type { BatteryLevel, Chore, UxoRobotFact } from '../../../machines/uxo/uxo-robot.js';
 import { along, type Point } from '../../kernel/plane.js';
 import type { LogEvent, Stamp } from '../../log/event.js';
-import { START, zoneAt, type Setup } from './field.js';
+import type { Setup } from './field.js';
+import { SPEED, START, zoneAt } from './ground.js';
 
 export type FieldFact =
   | { readonly type: 'commanded'; readonly command: string }
@@ -35,9 +36,6 @@ export interface View {
   isDestroyed: boolean;
   recharges: number;
 }
-
-/** Units a tick. */
-export const SPEED = 1;
 
 export const initialView = ({ objects, range }: Setup): View => ({
   position: START,
