@@ -1,4 +1,5 @@
 import {
+  achieve,
   act,
   believe,
   cascade,
@@ -12,46 +13,20 @@ import {
   type Traits,
 } from '../../intentions/acts.js';
 import { defineAgent } from '../../intentions/define-agent.js';
-import { Mind } from '../../intentions/mind.js';
-import { higher, onPercept, wheneverDo, type Priority } from '../../intentions/reactions.js';
-import type { AgentFactory, Turn } from '../../kernel/agent.js';
+import { onPercept, wheneverDo } from '../../intentions/reactions.js';
+import type { AgentFactory } from '../../kernel/agent.js';
 import type { Argument } from '../../kernel/term.js';
-import { ACT_KINDS, COMMANDS } from './field.js';
-
-class FieldMind extends Mind {
-  readonly priorities: Priority<FieldMind>[] = [];
-  private readonly values = new Map<string, Argument | undefined>();
-
-  override update(turn: Turn): void {
-    super.update(turn);
-    for (const [name, value, lower, when] of turn.percepts) {
-      if (name !== 'pHigher') this.values.set(name, value);
-      else
-        this.priorities.push(
-          higher(String(value), String(lower), (mind: FieldMind) => mind.isIn(String(when))),
-        );
-    }
-  }
-
-  /** Whether a percept last had this value. */
-  has(percept: string, value: Argument = true): boolean {
-    return this.values.get(percept) === value;
-  }
-
-  get isBatteryLow(): boolean {
-    return this.has('battery', 'low') || this.has('battery', 'empty');
-  }
-
-  private isIn(situation: string): boolean {
-    if (situation.startsWith('not ')) return !this.isIn(situation.slice('not '.length));
-    if (situation.startsWith('in ')) return this.has('in', situation.slice('in '.length));
-    return situation === 'battery low' ? this.isBatteryLow : situation === 'always' || this.has(situation);
-  }
-}
+import { prioritiesOf } from './caution.js';
+import { ACT_KINDS, COMMANDS, MISSIONS } from './field.js';
+import { FieldMind } from './mind.js';
 
 type FieldAct = Act<FieldMind>;
 
-const physical = (name: string, action: Performance<FieldMind>['do'], traits: Traits<FieldMind>): FieldAct =>
+const physical = (
+  name: string,
+  action: Performance<FieldMind>['do'],
+  traits: Performance<FieldMind>,
+): FieldAct =>
   act(name, {
     uses: 'body',
     do: action,
@@ -61,8 +36,10 @@ const physical = (name: string, action: Performance<FieldMind>['do'], traits: Tr
   });
 
 const go = (zone: string): FieldAct => physical(`go(${zone})`, ['go', zone], { says: `going to ${zone}` });
-const isIn = (zone: string): Condition<FieldMind> =>
-  condition(`in ${zone}`, (mind) => mind.has('in', zone), go(zone));
+/** `in` tells where the last move ended, so a robot that is under way may have left. */
+const standsIn = (zone: string): Condition<FieldMind> =>
+  condition(`in ${zone}`, (mind) => mind.has('in', zone) && !mind.has('moving'), go(zone));
+const onField = condition('in Z1', (mind: FieldMind) => mind.has('in', 'Z1'), go('Z1'));
 const chore = (name: string, says: string, traits: Traits<FieldMind> = {}): FieldAct =>
   physical(name, [name], { says, ...traits });
 
@@ -70,57 +47,80 @@ const chore = (name: string, says: string, traits: Traits<FieldMind> = {}): Fiel
 const SEARCH_AGAIN: Traits<FieldMind> = { resume: { restartFrom: 'search' } };
 const CLEARED = 'the field is cleared';
 const isUncleared = (mind: FieldMind): boolean => mind.has('cleared', false);
+const isHolding = (mind: FieldMind): boolean => mind.has('holding');
+const mustHide = (mind: FieldMind): boolean => mind.has('in', 'Z1') && mind.isExposed;
+const isQuiet = (mind: FieldMind): boolean => mind.has('charges', 0);
+
+// It is seamless: sent again in mid-run, it would choose a shelter afresh, and might lead back past the charge.
+const hide = physical('hide', (mind) => (mustHide(mind) ? ['hide'] : undefined), {
+  says: 'hiding',
+  seamless: true,
+});
+const awaitExplosion = act('awaitExplosion', {
+  uses: 'ears',
+  says: 'waiting for the explosion',
+  until: isQuiet,
+});
+const takeCover = cascade(whileDo(mustHide, hide), awaitExplosion);
+/** For a mission that finds a charge lit which it has not hidden from, such as that of the mission before. */
+const noChargeLit = condition('no charge is lit', isQuiet, takeCover);
 
 const search = plan(
   'search',
   whileDo(
-    (mind: FieldMind) => isUncleared(mind) && !mind.has('near', 'uxo'),
+    (mind: FieldMind) => isUncleared(mind) && !mind.has('near', 'uxo') && !isHolding(mind),
     cascade(chore('approach', 'searching'), ifThen(isUncleared, chore('examine', 'examining an object'))),
   ),
-  { needs: [isIn('Z1')], ...SEARCH_AGAIN },
+  { needs: [noChargeLit, onField], ...SEARCH_AGAIN },
 );
 const pickUp = chore('pickUp', 'picking up the UXO', SEARCH_AGAIN);
-const drop = chore('drop', 'dropping the UXO', { needs: [isIn('Z4')] });
-const dropAny = ifThen((mind: FieldMind) => mind.has('holding'), drop);
-const blow = cascade(
-  chore('placeCharge', 'placing a charge', SEARCH_AGAIN),
-  // A robot that was called off the field meanwhile is out of the blast's way.
-  physical('hide', (mind) => (mind.has('in', 'Z1') ? ['hide'] : undefined), { says: 'hiding' }),
-  act('awaitExplosion', {
-    uses: 'ears',
-    says: 'waiting for the explosion',
-    until: (mind: FieldMind) => mind.has('charges', 0),
-  }),
+const drop = physical('drop', (mind) => (isHolding(mind) ? ['drop'] : undefined), {
+  says: 'dropping the UXO',
+  needs: [standsIn('Z4')],
+});
+const placeCharge = chore('placeCharge', 'placing a charge', {
+  needs: [condition('the battery lasts out of the blast', (mind) => mind.canRunForCover)],
+  ...SEARCH_AGAIN,
+});
+/** What the mission before was doing is halted, and the next percepts tell how far that had got. */
+const settle = ifThen(
+  (mind: FieldMind) => mind.isJustCommanded && mind.has('busy') && !mind.isExposed,
+  physical('settle', undefined, { says: 'coming to a stop', stop: undefined }),
 );
 
 const mission = (name: string, says: string, dispose: FieldAct): FieldAct =>
   plan(
     name,
     cascade(
-      dropAny,
-      whileDo(isUncleared, cascade(search, ifThen(isUncleared, dispose))),
+      settle,
+      achieve(noChargeLit),
+      ifThen(isHolding, drop),
+      // With latency or after a fork, it may come back to its search with a UXO in hand.
+      whileDo(isUncleared, cascade(search, ifThen(isHolding, drop, ifThen(isUncleared, dispose)))),
       plan('retire', go('Z2')),
       believe(CLEARED),
     ),
     {
       says,
-      resume: (mind) => (mind.has('motorFaulty') ? 'abort' : 'continue'),
+      replaces: MISSIONS,
+      // It is the mission that keeps the robot from a charge, so it is not given up before that is done.
+      resume: (mind) => (mind.hasFaultSinceCommand && !mind.isEndangered ? 'abort' : 'continue'),
     },
   );
 
 const missions = new Map<Argument | undefined, FieldAct>([
   [COMMANDS[0], mission('clear', 'clearing the field', cascade(pickUp, drop))],
-  [COMMANDS[1], mission('blowUp', 'blowing up the UXOs', blow)],
+  [COMMANDS[1], mission('blowUp', 'blowing up the UXOs', cascade(placeCharge, takeCover))],
 ]);
 
-const atCharger = (name: string, says: string): FieldAct => chore(name, says, { needs: [isIn('Z3')] });
+const atCharger = (name: string, says: string): FieldAct => chore(name, says, { needs: [standsIn('Z3')] });
 const standStill = act('standStill', {
   uses: 'body',
   says: 'standing still',
   until: (mind: FieldMind) => mind.has('intruder', false),
 });
 
-/** The report's agent. What it does when follows from the field's priorities alone. */
+/** The report's agent. What it does when follows from its priorities. */
 export const disposalAgent: AgentFactory = defineAgent<FieldMind>({
   beliefs: () => new FieldMind(),
   intends: [act('talk', { uses: 'voice', says: 'talking to you', until: () => false })],
@@ -128,7 +128,12 @@ export const disposalAgent: AgentFactory = defineAgent<FieldMind>({
     onPercept('command', (_, [, command]) => missions.get(command), 'obey'),
     onPercept('explosion', () => believe('I sensed an explosion'), 'notice'),
     wheneverDo(
-      { that: 'the battery is low', holds: (mind) => mind.isBatteryLow, percept: 'battery' },
+      {
+        that: (mind) =>
+          mind.isBatteryLow ? 'the battery is low' : 'the battery would not last the next trip',
+        holds: (mind) => mind.needsRecharge,
+        percept: 'battery',
+      },
       atCharger('recharge', 'recharging the battery'),
       'recharge',
     ),
@@ -148,6 +153,6 @@ export const disposalAgent: AgentFactory = defineAgent<FieldMind>({
       'report',
     ),
   ],
-  priorities: (mind) => mind.priorities,
+  priorities: prioritiesOf,
   acts: ACT_KINDS,
 });

@@ -7,7 +7,7 @@ import type { ActorState, Knowledge, Reading } from '../../kernel/world.js';
 import { ROBOT_ADDRESS, type Setup } from './field.js';
 import { ZONES } from './ground.js';
 import { stateOf, summaryOf } from './reports.js';
-import { positionOf, type Fate, type View } from './view.js';
+import { isLit, nextObject, positionOf, type Fate, type View } from './view.js';
 
 const ZONE_INKS = { Z1: 'room', Z2: 'hall', Z3: 'charger', Z4: 'goal' } as const;
 const GONE: readonly Fate[] = ['removed', 'destroyed'];
@@ -16,9 +16,8 @@ const rangeAt = (view: View, tick: number): number =>
   Math.max(0, view.range - distance(view.position, positionOf(view, tick)));
 
 function drawObject({ x, y }: Point, id: number, isUxo: boolean, fate: Fate): Shape[] {
-  const isLit = fate === 'charged' || fate === 'exploding';
   return [
-    ...(isLit
+    ...(isLit(fate)
       ? [{ is: 'disc', ink: fate === 'charged' ? 'link' : 'glow', x, y, radius: BLAST_RADIUS } as const]
       : []),
     {
@@ -28,16 +27,23 @@ function drawObject({ x, y }: Point, id: number, isUxo: boolean, fate: Fate): Sh
       x,
       y,
       radius: 5,
-      target: isLit ? `charge:${id}` : undefined,
+      target: isLit(fate) ? `charge:${id}` : undefined,
       title: `Object ${id}: ${isUxo ? 'a UXO' : 'no UXO'}, ${fate}`,
     },
     { is: 'text', ink: 'dark', text: isUxo ? 'U' : 'o', x, y, size: 7 },
   ];
 }
 
+/** The robot sees where its next object lies, and not what it is. */
+const drawSighting = ({ x, y }: Point, id: number): Shape[] => [
+  { is: 'disc', ink: 'thing', color: '#e2e8f0', x, y, radius: 5, title: `Object ${id}: not examined` },
+  { is: 'text', ink: 'dark', text: '?', x, y, size: 7 },
+];
+
 export function draw(view: View, setup: Setup, tick: number, viewer?: string): Scene {
   const { x, y } = positionOf(view, tick);
   const share = (viewer === undefined ? rangeAt(view, tick) : view.range) / setup.range;
+  const next = nextObject(view);
   const shapes: Shape[] = [
     ...[...ZONES].flatMap(([name, { use, ...box }]): Shape[] => [
       { is: 'box', ink: ZONE_INKS[name as keyof typeof ZONE_INKS], ...box },
@@ -65,8 +71,8 @@ export function draw(view: View, setup: Setup, tick: number, viewer?: string): S
     },
     ...setup.objects.flatMap((object, id) => {
       const fate = view.fates[id] ?? 'unknown';
-      const isHidden = GONE.includes(fate) || (viewer !== undefined && fate === 'unknown');
-      return isHidden
+      if (viewer !== undefined && fate === 'unknown') return id === next ? drawSighting(object, id) : [];
+      return GONE.includes(fate)
         ? []
         : drawObject(fate === 'held' ? { x: x + 7, y: y - 7 } : object, id, object.uxo, fate);
     }),

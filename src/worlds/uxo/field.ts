@@ -3,27 +3,18 @@ import { readJson } from '../../input/json.js';
 import { fromFile, orThrow } from '../../input/problem.js';
 import { Chance } from '../../kernel/chance.js';
 import { checkSettings } from '../../kernel/settings.js';
-import type { Prepared, Request } from '../../kernel/world.js';
+import type { Request } from '../../kernel/world.js';
 
 export const ROBOT = 'Robot';
 export const ROBOT_ADDRESS = `robot:${ROBOT}`;
 export const COMMANDS = ['Clear the field.', 'Blow up the UXOs.'] as const;
+export const MISSIONS = ['clear', 'blowUp'] as const;
 const SITUATIONS = ['in Z1', 'in Z2', 'in Z3', 'in Z4', 'battery low', 'holding'] as const;
 /** The acts of the built-in agent, which a field's priorities may name. */
 export const ACT_KINDS = [
-  ...[
-    'clear',
-    'blowUp',
-    'search',
-    'approach',
-    'examine',
-    'pickUp',
-    'drop',
-    'placeCharge',
-    'hide',
-    'awaitExplosion',
-  ],
-  ...['go', 'retire', 'recharge', 'service', 'standStill', 'talk', 'report'],
+  ...MISSIONS,
+  ...['search', 'approach', 'examine', 'pickUp', 'drop', 'placeCharge', 'hide', 'awaitExplosion'],
+  ...['go', 'retire', 'recharge', 'service', 'standStill', 'talk', 'report', 'settle'],
 ] as const;
 
 const plain = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
@@ -49,7 +40,7 @@ const incident = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('command'), tick: ticks, command }),
 ]);
 
-const STOCK_PRIORITIES: z.infer<typeof priority>[] = [
+export const STOCK_PRIORITIES: z.infer<typeof priority>[] = [
   ...(['search', 'pickUp', 'placeCharge', 'retire', 'report'] as const).map((lower) => ({
     higher: 'recharge' as const,
     lower,
@@ -102,7 +93,8 @@ const settingsSchema = z.object({
   robots: z.literal(1, 'the UXO field has one robot').optional(),
 });
 
-export function prepare({ input, seed = 1, settings, files }: Request): Prepared<Setup> {
+/** The set-up of a run, and the name of its file. */
+export function readField({ input, settings, files }: Request, seed: number): { file: string; setup: Setup } {
   const chosen = checkSettings('uxo', settingsSchema, settings);
   const { name, text } = files.read(input ?? 'uxo-clear');
   const { randomObjects, ...field } = orThrow(fromFile(name, readJson(text, fileSchema)));
@@ -124,5 +116,5 @@ export function prepare({ input, seed = 1, settings, files }: Request): Prepared
     objects: [...field.objects, ...drawn],
     priorities: [...STOCK_PRIORITIES.filter((stock) => !isOverridden(stock)), ...field.priorities],
   };
-  return { seed, setup, warnings: [] };
+  return { file: name, setup };
 }

@@ -25,6 +25,9 @@ export function nearestIn(zone: string, { x, y }: Point): Point {
   return { x: clamp(x, box.x, box.width), y: clamp(y, box.y, box.height) };
 }
 
+/** The goal of `hide`, as the log names it. */
+export const SHELTER = 'a safe place';
+
 /** Twice the blast's reach away, towards the charger where the field has the space. */
 export function shelterFrom(point: Point): Point {
   const corners = [

@@ -1,8 +1,12 @@
-import { formatPoint } from '../../kernel/plane.js';
+import { distance, formatPoint } from '../../kernel/plane.js';
+import { BLAST_RADIUS } from '../../../machines/uxo/charge.js';
 import type { BatteryLevel } from '../../../machines/uxo/uxo-robot.js';
 import type { LogEvent } from '../../log/event.js';
+import { isFuseTooShort, shortFuse, shortRange } from './doubts.js';
 import type { Setup } from './field.js';
-import { asUxo, positionOf, uxosLeft, type Fate, type UxoEvent, type View } from './view.js';
+import { SHELTER } from './ground.js';
+import { MARGIN } from './trips.js';
+import { asUxo, isLit, positionOf, uxosLeft, type Fate, type UxoEvent, type View } from './view.js';
 
 export interface UxoState {
   readonly tick: number;
@@ -49,12 +53,37 @@ export const summaryOf = (view: View, setup: Setup): UxoSummary => ({
   recharges: view.recharges,
 });
 
-export function explain(view: View, setup: Setup): string {
-  const left = `UXOs left: ${uxosLeft(view, setup)}`;
-  if (view.isDestroyed) return `an explosion destroyed the robot; ${left}`;
-  if (view.battery === 'empty') return `the robot's battery is empty; ${left}`;
-  return `the robot is in ${view.zone} and has not reported the field clear; ${left}`;
+function whyDestroyed({ position, blast, battery }: View, setup: Setup): string {
+  const object = blast && setup.objects[blast.object];
+  if (!object) return 'an explosion destroyed the robot';
+  const doing = blast.goal === undefined ? 'as it stood' : `on its way to ${blast.goal},`;
+  const gap = Math.floor(distance(object, position));
+  const what = `an explosion destroyed the robot ${doing} ${gap} from the charge on object ${blast.object}, whose blast reaches ${BLAST_RADIUS}`;
+  if (isFuseTooShort(setup, object)) return `${what}: ${shortFuse(setup)}`;
+  if (blast.goal === SHELTER)
+    return `${what}: it had set off too late for a fuse of ${setup.fuseTicks} ticks`;
+  return battery === 'empty' ? `${what}: its battery was empty` : what;
 }
+
+function whyUnfinished(view: View, setup: Setup): string {
+  if (view.isDestroyed) return whyDestroyed(view, setup);
+  if (view.battery === 'empty')
+    return ["the robot's battery is empty", shortRange(setup) ?? []].flat().join(': ');
+  if (view.gaveUpAt !== null)
+    return `the robot gave its mission up at tick ${view.gaveUpAt} for a motor fault, and no command came after that`;
+  if (view.near !== null && view.range < BLAST_RADIUS + MARGIN)
+    return `the robot's battery is nearly empty at object ${view.near}, too low to get away from a charge`;
+  const waits =
+    view.intruders > 0
+      ? ', with an intruder on the field'
+      : view.fates.some(isLit)
+        ? ', with an explosion not yet over'
+        : '';
+  return `the robot is in ${view.zone} and has not reported the field clear${waits}`;
+}
+
+export const explain = (view: View, setup: Setup): string =>
+  `${whyUnfinished(view, setup)}; UXOs left: ${uxosLeft(view, setup)}`;
 
 const FIXED: Partial<Record<UxoEvent['type'], string>> = {
   recharged: 'The battery is full',
@@ -76,16 +105,19 @@ export function describe(logged: LogEvent): string | undefined {
     case 'departed':
       return `The robot set off for ${event.goal}`;
     case 'arrived':
-    case 'halted':
-      return `The robot ${event.type} at ${formatPoint(event)} in ${event.zone}, and its battery is ${event.battery}`;
+    case 'halted': {
+      const object = event.object === undefined ? '' : `object ${event.object}, at `;
+      return `The robot ${event.type} at ${object}${formatPoint(event)} in ${event.zone}, and its battery is ${event.battery}`;
+    }
     case 'began':
     case 'cancelled':
       return `The robot ${event.type} ${event.chore}`;
     case 'examined':
       return `Object ${event.object} is ${event.isUxo ? 'a UXO' : 'not a UXO'}`;
     case 'pickedUp':
+      return `The robot picked up object ${event.object}, and is holding that UXO`;
     case 'dropped':
-      return `The robot ${event.type === 'dropped' ? 'dropped' : 'picked up'} object ${event.object}`;
+      return `The robot dropped object ${event.object}, and is holding nothing`;
     case 'charged':
       return `A charge is on object ${event.object}`;
     case 'detonated':

@@ -1,7 +1,8 @@
+import type { Point } from '../../kernel/plane.js';
 import type { Nerves, Sense, Senses } from '../../kernel/senses.js';
 import type { Argument } from '../../kernel/term.js';
 import { ROBOT, type Setup } from './field.js';
-import { asUxo, type UxoEvent, type View } from './view.js';
+import { asUxo, isLit, nextObject, type UxoEvent, type View } from './view.js';
 
 /** For each event, the percepts that it may change, the most telling first. */
 const TOUCHES: Partial<Record<UxoEvent['type'], readonly string[]>> = {
@@ -24,11 +25,18 @@ const TOUCHES: Partial<Record<UxoEvent['type'], readonly string[]>> = {
   destroyed: ['busy'],
 };
 
+const pair = ({ x, y }: Point): Argument => [x, y];
+
 export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
   const onChange = (name: string, value: () => Argument): Sense => ({
     name,
     delivery: 'change',
     read: () => [[name, value()]],
+  });
+  // These change only along with another percept, which is the one to wake an agent and to be cited.
+  const alongside = (name: string, value: () => Argument): Sense => ({
+    ...onChange(name, value),
+    quiet: true,
   });
   const near = (): string => {
     if (view.near === null) return 'nothing';
@@ -47,9 +55,17 @@ export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
     onChange('holding', () => view.fates.includes('held')),
     onChange('battery', () => view.battery),
     onChange('cleared', () => view.isCleared),
-    onChange('charges', () => view.fates.filter((fate) => fate === 'charged' || fate === 'exploding').length),
+    onChange('charges', () => view.fates.filter(isLit).length),
     onChange('motorFaulty', () => view.isMotorFaulty),
     onChange('intruder', () => view.intruders > 0),
+    alongside('at', () => pair(view.position)),
+    alongside('moving', () => view.move !== null),
+    alongside('range', () => view.range),
+    alongside('nextObject', () => {
+      const object = setup.objects[nextObject(view)];
+      return object ? pair(object) : 'none';
+    }),
+    alongside('chargesAt', () => setup.objects.filter((_, id) => isLit(view.fates[id])).map(pair)),
   ];
   return {
     of: () => senses,

@@ -12,8 +12,8 @@ import type { Term } from '../../kernel/term.js';
 import type { Simulation, Stage } from '../../kernel/world.js';
 import type { LogEvent } from '../../log/event.js';
 import { ROBOT_ADDRESS, type Setup } from './field.js';
-import { nearestIn, shelterFrom, SPEED, zoneAt, ZONES } from './ground.js';
-import { asUxo, positionOf, uxosLeft, type FieldFact, type View } from './view.js';
+import { nearestIn, SHELTER, shelterFrom, SPEED, zoneAt, ZONES } from './ground.js';
+import { asUxo, nextObject, positionOf, uxosLeft, type FieldFact, type View } from './view.js';
 
 const CHORE_TICKS = new Map<string, number>(
   Object.entries({
@@ -81,7 +81,7 @@ export class UxoSimulation implements Simulation {
       this.interrupt(cause);
       this.tell({ type: 'begin', chore: name as Chore }, cause);
     } else if (zoneAt(here) !== 'Z1') return 'the robot is not in Z1';
-    else return name === 'hide' ? this.move('a safe place', shelterFrom(here), cause) : this.approach(cause);
+    else return name === 'hide' ? this.move(SHELTER, shelterFrom(here), cause) : this.approach(cause);
     return undefined;
   }
 
@@ -103,7 +103,7 @@ export class UxoSimulation implements Simulation {
 
   private approach(cause: number): undefined {
     const { setup, view } = this.stage;
-    const id = view.fates.findIndex((fate) => fate === 'unknown' || fate === 'identified');
+    const id = nextObject(view);
     const object = setup.objects[id];
     if (object) return this.move('an object', { x: object.x, y: object.y }, cause, { id, isUxo: object.uxo });
     this.interrupt(cause);

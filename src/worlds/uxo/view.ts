@@ -1,8 +1,8 @@
 import type { ChargeFact } from '../../../machines/uxo/charge.js';
 import type { BatteryLevel, Chore, UxoRobotFact } from '../../../machines/uxo/uxo-robot.js';
 import { along, type Point } from '../../kernel/plane.js';
-import type { LogEvent, Stamp } from '../../log/event.js';
-import type { Setup } from './field.js';
+import { nameIn, type LogEvent, type Stamp } from '../../log/event.js';
+import { MISSIONS, type Setup } from './field.js';
 import { SPEED, START, zoneAt } from './ground.js';
 
 export type FieldFact =
@@ -31,9 +31,13 @@ export interface View {
   readonly fates: Fate[];
   intruders: number;
   isMotorFaulty: boolean;
+  /** The tick at which the robot said that it gave up, with a faulty motor, if no command has come since. */
+  gaveUpAt: number | null;
   isCleared: boolean;
   isReported: boolean;
   isDestroyed: boolean;
+  /** The object whose charge destroyed the robot, and where that was bound then. */
+  blast: { readonly object: number; readonly goal: string | undefined } | null;
   recharges: number;
 }
 
@@ -50,9 +54,11 @@ export const initialView = ({ objects, range }: Setup): View => ({
   fates: objects.map(() => 'unknown'),
   intruders: 0,
   isMotorFaulty: false,
+  gaveUpAt: null,
   isCleared: false,
   isReported: false,
   isDestroyed: false,
+  blast: null,
   recharges: 0,
 });
 
@@ -61,6 +67,12 @@ export const positionOf = ({ position, move }: View, tick: number): Point =>
 
 export const uxosLeft = ({ fates }: View, { objects }: Setup): number =>
   objects.filter(({ uxo }, id) => uxo && fates[id] !== 'removed' && fates[id] !== 'destroyed').length;
+
+/** The object that `approach` leads to, or -1. */
+export const nextObject = ({ fates }: View): number =>
+  fates.findIndex((fate) => fate === 'unknown' || fate === 'identified');
+
+export const isLit = (fate: Fate | undefined): boolean => fate === 'charged' || fate === 'exploding';
 
 const FATES = {
   pickedUp: 'held',
@@ -107,10 +119,14 @@ function changeOf(view: View, event: UxoEvent): Partial<View> | undefined {
     case 'intruderCame':
     case 'intruderWent':
       return { intruders: view.intruders + (event.type === 'intruderCame' ? 1 : -1) };
+    case 'commanded':
+      return { gaveUpAt: null };
     case 'foundNothing':
       return { isCleared: true, near: null };
     case 'reported':
       return { isReported: true };
+    case 'blast':
+      return { blast: view.blast ?? { object: Number(nameIn(event.actor)), goal: view.move?.goal } };
     case 'destroyed':
       return { isDestroyed: true, position: positionOf(view, event.tick), move: null, chore: null };
     default:
@@ -121,6 +137,8 @@ function changeOf(view: View, event: UxoEvent): Partial<View> | undefined {
 export function evolve(view: View, logged: LogEvent): void {
   const event = asUxo(logged);
   Object.assign(view, changeOf(view, event));
+  if (logged.type === 'abort' && view.isMotorFaulty && !MISSIONS.some((name) => name === logged.by))
+    view.gaveUpAt = event.tick;
   if (ENDS_CHORE.has(event.type)) Object.assign(view, { chore: null, ended: view.ended + 1 });
   if (event.type === 'examined') view.fates[event.object] = event.isUxo ? 'identified' : 'harmless';
   else if (Object.hasOwn(FATES, event.type))

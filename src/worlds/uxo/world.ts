@@ -1,15 +1,23 @@
 import { defineWorld } from '../../authoring/define-world.js';
 import { formatPoint } from '../../kernel/plane.js';
 import type { Term } from '../../kernel/term.js';
+import type { Prepared, Request } from '../../kernel/world.js';
 import { disposalAgent } from './agent.js';
+import { doubtsAbout } from './doubts.js';
 import { actors, draw, knowledge, readings } from './draw.js';
-import { prepare, ROBOT, setupSchema } from './field.js';
+import { readField, ROBOT, setupSchema, type Setup } from './field.js';
 import { ZONES } from './ground.js';
 import { invariants } from './invariants.js';
 import { describe, explain, stateOf, summaryOf } from './reports.js';
 import { sense } from './senses.js';
 import { ACTIONS, UxoSimulation } from './simulation.js';
 import { evolve, initialView } from './view.js';
+
+function prepare(request: Request): Prepared<Setup> {
+  const { seed = 1 } = request;
+  const { file, setup } = readField(request, seed);
+  return { seed, setup, warnings: doubtsAbout(setup).map((message) => ({ file, message })) };
+}
 
 /** The field of unexploded ordnance from Shapiro and Ismail's report. */
 export const uxo = defineWorld({
