@@ -60,6 +60,10 @@ export const uxo = defineWorld({
   timeline: {
     progress: ['dropped', 'subsided'],
     trouble: ['destroyed'],
+    told: [
+      ...['commanded', 'arrived', 'halted', 'examined', 'foundNothing', 'pickedUp', 'charged', 'detonated'],
+      ...['recharged', 'brokeDown', 'serviced', 'intruderCame', 'intruderWent'],
+    ],
     tracks: readings,
     ticksPerSecond: 50,
   },

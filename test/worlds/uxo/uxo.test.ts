@@ -52,6 +52,11 @@ describe('the demonstrations of Appendix A', () => {
     );
   });
 
+  it.each([
+    ['uxo-clear', '0bc317a38051acef'],
+    ['uxo-blow-up', '8a72d584803e4fe2'],
+  ])('keeps the log of %s', async (input, hash) => expect((await play({ input })).result.hash).toBe(hash));
+
   it('waits for the explosion with that one priority added', async () => {
     expect((await story(withPriority('uxo-blow-up', 'awaitExplosion', 'recharge'))).steps).toContain(
       'hide *low* awaitExplosion *bang* *sensed* go(Z3) recharge',
@@ -70,6 +75,28 @@ describe('the demonstrations of Appendix A', () => {
       /I intend recharge, because the battery is low \(I perceived battery\(low\)\)\.\n.*I stop talking to you for clear, because drop outranks recharge outranks talk/,
     );
   });
+
+  it('tells where the robot arrived, what it holds and whether an object is a UXO', async () => {
+    await answer(['run', 'uxo-clear', '--out', file('plain')]);
+    const { stdout } = await answer(['narrate', file('plain'), '--player', 'Robot']);
+    const sentences = [
+      'The robot arrived at (140, 195) in Z1',
+      'The robot arrived at object 0, at (150, 150) in Z1',
+      'Object 0 is a UXO',
+      'The robot picked up object 0, and is holding that UXO',
+      'The robot arrived at (35, 165) in Z4',
+      'The robot dropped object 0, and is holding nothing',
+      'Object 1 is not a UXO',
+    ];
+    const places = sentences.map((sentence) => stdout.indexOf(sentence));
+    expect(places).not.toContain(-1);
+    expect(places).toEqual(places.toSorted((a, b) => a - b));
+  });
+
+  it('tells the same of a stored log', async () =>
+    expect((await answer(['narrate', join(root, 'test/fixtures/logs/v1-uxo.jsonl')])).stdout).toMatch(
+      /arrived at object \d[^]*Object \d is a UXO/,
+    ));
 });
 
 describe('the open problems of section 6', () => {
