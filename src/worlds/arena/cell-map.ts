@@ -77,6 +77,8 @@ export class CellMap {
   #around({ x, y }: Point, columns: number, rows: number): Point[] {
     const span = <T>(items: readonly T[], at: number, reach: number): T[] =>
       items.slice(Math.max(0, Math.floor(at) - reach), Math.floor(at) + reach + 1);
-    return span(this.#grid, x, columns).flatMap((column) => span(column, y, rows));
+    const cells: Point[] = [];
+    for (const column of span(this.#grid, x, columns)) cells.push(...span(column, y, rows));
+    return cells;
   }
 }
