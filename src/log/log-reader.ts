@@ -1,6 +1,7 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { check } from '../input/json.js';
 import { InputError, quote } from '../input/problem.js';
+import { isCutShort } from './cut-short.js';
 import { isEnding, type LogEvent } from './event.js';
 import { HashChain } from './hash-chain.js';
 import { headerSchema, LOG_FORMAT, LOG_VERSION, type Header } from './header.js';
@@ -28,24 +29,6 @@ function parseObject(text: string): Record<string, unknown> | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** What stands after the end of a whole line, if the text begins with one. */
-function rubbishAfterLine(text: string): string | undefined {
-  const mark = [...text.matchAll(/,"hash":"[\da-f]{8}"}/g)].at(-1);
-  const end = mark ? mark.index + MARK_LENGTH : 0;
-  return end < text.length && parseObject(text.slice(0, end)) ? text.slice(end) : undefined;
-}
-
-/** Whether a writer may have been stopped in this line. After a power cut, zeros may stand for the rest. */
-function isCutShort(line: string, seq: number): boolean {
-  const [written = '', opening] = [line.split('\0', 1)[0], `{"seq":${seq},"tick":`];
-  return (
-    !/[^\0]/.test(line.slice(written.length)) &&
-    (opening.startsWith(written) || written.startsWith(opening)) &&
-    !/"hash":"[\da-f]{8}"(}|[^,}].*)$/.test(written.slice(-MARK_LENGTH - 100)) &&
-    rubbishAfterLine(written) === undefined
-  );
 }
 
 /** Reads a log one line at a time, checking each against the hash chain. Iterate it once. */
@@ -95,7 +78,8 @@ export class LogReader implements Iterable<LogEvent> {
 
     // A writer that was killed leaves half a line, and only ever as the last.
     if (!hasEnded && isCutShort(line, seq) && this.nextLine() === undefined) return undefined;
-    const [stated, rubbish] = [parseObject(line), rubbishAfterLine(line)];
+    const stated = parseObject(line);
+    const rubbish = stated ? undefined : /,"hash":"[\da-f]{8}"}(.+)/s.exec(line)?.[1];
     let cause = `event ${seq} was changed after it was written`;
     if (hasEnded) cause = 'this line follows the end of the run';
     else if (rubbish !== undefined)

@@ -137,6 +137,7 @@ describe('damage', () => {
       (line) => `rubbish${line}`,
       (line) => line.replace('"actor"', '"actor'),
       (line) => `${line.slice(0, -1)}rubbish`,
+      (line) => `${line.slice(0, -1)},}`,
       () => 'rubbish',
     ])('is not taken for a cut (%#)', async (damage) => {
       const lines = withLast(damage);
