@@ -8,7 +8,9 @@ import vm = require('node:vm');
 type Parts = Readonly<Record<string, () => Promise<unknown>>>;
 
 const CODE = path.join(__dirname, 'kernel.cjs');
-const CACHE = path.join(__dirname, `kernel-${process.arch}-${process.version}.cache`);
+/** The cache holds the code's path, by which our own frames in a stack are known, so a moved folder needs a new one. */
+const PLACE = [...CODE].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) >>> 0, 0);
+const CACHE = path.join(__dirname, `kernel-${process.arch}-${process.version}-${PLACE}.cache`);
 
 function readCache(): Buffer | undefined {
   try {
