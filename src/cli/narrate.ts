@@ -1,5 +1,6 @@
 import { InputError } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
+import { isTableEvent } from '../kernel/table-event.js';
 import { nameIn, type LogEvent } from '../log/event.js';
 import { open, utteranceOf, type Utterance } from '../time-travel/open-log.js';
 import { stopIfUnread } from './output.js';
@@ -43,7 +44,7 @@ export function narrate(log: string, { player, all, json, ...options }: Flags): 
     // An agent that tells its intentions has said what its actions are for.
     const isDetail =
       speaker === null
-        ? type !== 'ended' && type !== 'rejected' && !world.told.includes(type)
+        ? type !== 'ended' && type !== 'rejected' && !world.told.includes(type) && !isTableEvent(event)
         : type === 'finish' || (isAction && reasoning.has(speaker) && !text.startsWith('I tell'));
     const subject = type === 'rejected' ? attempt?.utterance.player : !all && namedIn(event);
     const about = speaker ?? (subject || null);

@@ -1,4 +1,5 @@
 import type { Engine } from '../kernel/engine.js';
+import { isTableEvent } from '../kernel/table-event.js';
 import { departureIn, isInput, nameIn, type LogEvent } from '../log/event.js';
 import type { Fork } from '../log/header.js';
 import type { Players } from '../players/director.js';
@@ -10,13 +11,17 @@ import { repeatInput } from './verify.js';
  * themselves; for the other players it feeds in the recorded inputs while their successors listen.
  */
 export class ForkDirector extends Handover<Engine> {
-  /** The recorded inputs still to come, last first. */
+  /** The recorded inputs still to come, with the pauses and connections among them, last first. */
   private readonly inputs: LogEvent[];
 
   constructor(parent: readonly LogEvent[], forks: readonly Fork[], takeovers: ReadonlyMap<string, number>) {
     super(forks, takeovers);
     this.inputs = parent
-      .filter((event) => isInput(event) && this.isListening(nameIn(event.actor), event.tick))
+      .filter((event) =>
+        isInput(event)
+          ? this.isListening(nameIn(event.actor), event.tick)
+          : isTableEvent(event) && forks.some(({ tick }) => event.tick < tick),
+      )
       .reverse();
   }
 
@@ -33,7 +38,7 @@ export class ForkDirector extends Handover<Engine> {
       else if (event.type === 'action') {
         const refusal = engine.act(name, event.action, event.cause ?? 0);
         player?.overhear(event, refusal);
-      } else if (repeatInput(engine, event)) player?.overhear(event);
+      } else if (repeatInput(engine, event) && isInput(event)) player?.overhear(event);
     }
   }
 
@@ -43,6 +48,9 @@ export class ForkDirector extends Handover<Engine> {
 
   protected actingAt(tick: number): string[] {
     const later = this.inputs.findLastIndex((input) => input.tick !== tick);
-    return this.inputs.slice(later + 1).map(({ actor }) => nameIn(actor));
+    return this.inputs
+      .slice(later + 1)
+      .filter(isInput)
+      .map(({ actor }) => nameIn(actor));
   }
 }

@@ -3,6 +3,7 @@ import { departureIn, isEnding, isInput, isInputOf, nameIn, type Fact, type LogE
 import { DamagedLog, type LogReader } from '../log/log-reader.js';
 import type { Engine } from '../kernel/engine.js';
 import { NOTE_TYPES } from '../kernel/note.js';
+import { isTableEvent } from '../kernel/table-event.js';
 import type { Difference as AgentDifference } from './turns/turn-record.js';
 
 export interface Verdict {
@@ -31,12 +32,14 @@ const STAMP_FIELDS = new Set(['seq', 'tick', 'actor', 'cause']);
 const factOf = (event: LogEvent): Fact =>
   Object.fromEntries(Object.entries(event).filter(([field]) => !STAMP_FIELDS.has(field))) as unknown as Fact;
 
-/** Gives the engine one recorded input again. False for an event that is none. */
+/** Gives the engine one recorded input again, a player's or the table's. False for an event that is none. */
 export function repeatInput(engine: Engine, event: LogEvent): boolean {
   const player = nameIn(event.actor);
   const { cause, type } = event;
-  if (!isInput(event) || cause === null) return false;
-  if (type === 'action') engine.act(player, event.action, cause);
+  if (cause === null) return false;
+  if (isTableEvent(event)) engine.bus.publish(event.actor, factOf(event), cause);
+  else if (!isInput(event)) return false;
+  else if (type === 'action') engine.act(player, event.action, cause);
   else if (type === 'left') engine.remove(player, departureIn(event), cause);
   else if (NOTE_TYPES.some((known) => known === type)) engine.note(player, factOf(event), cause);
   else return false;
@@ -86,7 +89,8 @@ export function verify(engine: Engine, reader: LogReader): Verdict {
       engine.advanceTo(Math.min(event.tick, reader.header.maxTicks));
       if (expected !== event) continue;
       const isRepeated =
-        (players.has(nameIn(event.actor)) && repeatInput(engine, event)) || repeatEnding(engine, event);
+        ((!isInput(event) || players.has(nameIn(event.actor))) && repeatInput(engine, event)) ||
+        repeatEnding(engine, event);
       if (!isRepeated || expected === event) {
         throw new Difference(`the log has ${JSON.stringify(event)}, which the rules do not give`);
       }

@@ -1,14 +1,16 @@
 import { intentionHistories, type IntentionHistory } from '../../intentions/history.js';
+import { isTableEvent } from '../../kernel/table-event.js';
 import { isInput, type LogEvent } from '../../log/event.js';
 import { Exchanges, isChat } from '../../time-travel/inspect/exchanges.js';
 import type { Recording } from '../../time-travel/recording.js';
 
 /** What the panels look up in a log, as far as it has been read. */
 export class LogIndex {
-  readonly marks: Record<'delivery' | 'collision' | 'interrupt', LogEvent[]> = {
+  readonly marks: Record<'delivery' | 'collision' | 'interrupt' | 'pause', LogEvent[]> = {
     delivery: [],
     collision: [],
     interrupt: [],
+    pause: [],
   };
   /** By the player's address. */
   readonly interruptsOf = new Map<string, LogEvent[]>();
@@ -32,6 +34,7 @@ export class LogIndex {
       if (isInput(event)) {
         if (event.type === 'stop') this.marks.interrupt.push(event);
       } else if (isChat(event)) this.messages.push(event);
+      else if (event.type === 'paused' && isTableEvent(event)) this.marks.pause.push(event);
       else if (delivery.includes(event.type)) this.marks.delivery.push(event);
       else if (collision.includes(event.type)) this.marks.collision.push(event);
     }

@@ -14,6 +14,7 @@ export const GLYPHS = {
   collision: { row: 1, path: 'm-3 1h6v6h-6z' },
   interrupt: { row: 2, path: 'm0 0l4 7h-8z' },
   inversion: { row: 2, path: 'm-4 0h8l-4 8z' },
+  pause: { row: 1, path: 'm-3 0h2v8h-2zm4 0h2v8h-2z' },
   violation: { row: 0, path: 'm-2-1l2 2l2-2l2 2l-2 2l2 2l-2 2l-2-2l-2 2l-2-2l2-2l-2-2z' },
   bookmark: { row: 0, path: 'm-3 0h6v9l-3-3l-3 3z' },
 } as const;
