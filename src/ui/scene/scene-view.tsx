@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { contains, type Point } from '../../kernel/plane.js';
 import { extentOf, type Scene } from '../../kernel/scene.js';
 import { useSize } from '../use-size.js';
+import { useCamera, type Camera } from './camera.js';
 import { CanvasPicture } from './canvas-picture.js';
 import { fit } from './picture.js';
 import { SvgPicture } from './svg-picture.js';
@@ -14,6 +15,8 @@ interface Props {
   readonly selected?: string;
   /** Whether a user's code drew it. */
   readonly isOwn?: boolean;
+  /** For a page that also moves it by keys. */
+  readonly camera?: Camera;
   readonly onPick?: (target: string | undefined, point: Point, isShifted: boolean) => void;
 }
 
@@ -22,12 +25,19 @@ const DRAG_PIXELS = 4;
 const ELEMENTS_AT_MOST = 600;
 
 /** A world's picture. The wheel zooms, dragging pans and a double click shows it all again. */
-export function SceneView({ scene: { bounds, shapes }, label, selected, isOwn, onPick }: Props): JSX.Element {
+export function SceneView({
+  scene: { bounds, shapes },
+  label,
+  selected,
+  isOwn,
+  onPick,
+  ...props
+}: Props): JSX.Element {
   const [pane, size] = useSize<HTMLDivElement>();
   const drag = useRef<{ grip: Point; from: Point; hasMoved: boolean } | undefined>(undefined);
-  const [camera, setCamera] = useState<Point & { zoom: number }>();
-  const { x, y, zoom } = camera ?? { ...bounds, zoom: 1 };
-  const sight = { x, y, width: bounds.width / zoom, height: bounds.height / zoom };
+  const own = useCamera(bounds);
+  const camera = props.camera ?? own;
+  const { sight } = camera;
   const picture = { shapes, sight, selected, theme: themeFor(isOwn) };
   const isPainted = shapes.length > ELEMENTS_AT_MOST;
   const pointOf = ({ clientX, clientY }: MouseEvent): Point => {
@@ -42,20 +52,15 @@ export function SceneView({ scene: { bounds, shapes }, label, selected, isOwn, o
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    const [next, at] = [Math.min(40, zoom * Math.exp(-event.deltaY / 400)), pointOf(event)];
-    setCamera(
-      next <= 1
-        ? undefined
-        : { zoom: next, x: at.x + ((x - at.x) * zoom) / next, y: at.y + ((y - at.y) * zoom) / next },
-    );
+    camera.zoomAt(pointOf(event), Math.exp(-event.deltaY / 400));
   };
   const onPointerMove = (event: PointerEvent): void => {
     const held = drag.current;
     if (isPainted && pane.current) pane.current.title = paintedAt(pointOf(event))?.title ?? '';
-    if (!held || !camera || event.buttons === 0) return;
+    if (!held || !camera.isZoomed || event.buttons === 0) return;
     held.hasMoved ||= Math.hypot(event.clientX - held.from.x, event.clientY - held.from.y) > DRAG_PIXELS;
     const at = pointOf(event);
-    if (held.hasMoved) setCamera({ zoom, x: x + held.grip.x - at.x, y: y + held.grip.y - at.y });
+    if (held.hasMoved) camera.centreOn({ x: sight.x + held.grip.x - at.x, y: sight.y + held.grip.y - at.y });
   };
   const onClick = (event: MouseEvent): void => {
     const point = pointOf(event);
@@ -79,7 +84,7 @@ export function SceneView({ scene: { bounds, shapes }, label, selected, isOwn, o
         }
         onPointerMove={onPointerMove}
         onClick={onClick}
-        onDblClick={() => setCamera(undefined)}
+        onDblClick={() => camera.showAll()}
       >
         {isPainted ? <CanvasPicture {...picture} {...size} /> : <SvgPicture {...picture} />}
       </div>
