@@ -1,5 +1,5 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { hostname } from 'node:os';
 import { InputError, messageOf } from '../input/problem.js';
 import { codeOf } from '../host/file-errors.js';
@@ -12,7 +12,15 @@ export interface Site {
   /** The path and query of a request that may be served. */
   admit(request: IncomingMessage): URL | undefined;
   close(): Promise<void>;
+  /** Serves on for so long, unless it is closed or another site of this process wants the port. */
+  linger(seconds: number): Promise<void>;
 }
+
+/** A peer that never answers a WebSocket's closing handshake must not keep the server up. */
+const PATIENCE_MILLISECONDS = 1000;
+
+/** The sites that would give up their port, by that port. */
+const lingering = new Map<number, Site>();
 
 export class HttpError extends Error {
   constructor(
@@ -66,6 +74,10 @@ export async function openSite(
   };
 
   const server = createServer((request, response) => void serve(request, response));
+  const streams = new Set<Socket>();
+  server.on('connection', (stream) => streams.add(stream.once('close', () => streams.delete(stream))));
+  const closed = new Promise<void>((resolve) => server.once('close', resolve));
+  await lingering.get(port)?.close();
   try {
     await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve));
   } catch (error) {
@@ -73,10 +85,24 @@ export async function openSite(
     throw new InputError(`cannot listen on ${host}:${port}: ${cause}; choose another --host or --port`);
   }
   const name = host === '0.0.0.0' || host === '::' ? hostname() : host.includes(':') ? `[${host}]` : host;
-  return {
-    server,
-    origin: `http://${name}:${(server.address() as AddressInfo).port}`,
-    admit,
-    close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
+  const bound = (server.address() as AddressInfo).port;
+  const unlessClosed = (milliseconds: number, act: () => void): Promise<void> => {
+    const timer = setTimeout(act, milliseconds);
+    return closed.then(() => clearTimeout(timer));
   };
+  const site: Site = {
+    server,
+    origin: `http://${name}:${bound}`,
+    admit,
+    close() {
+      if (server.listening) server.close().closeAllConnections();
+      return unlessClosed(PATIENCE_MILLISECONDS, () => streams.forEach((stream) => stream.destroy()));
+    },
+    async linger(seconds) {
+      lingering.set(bound, site);
+      await unlessClosed(seconds * 1000, () => void site.close());
+      if (lingering.get(bound) === site) lingering.delete(bound);
+    },
+  };
+  return site;
 }
