@@ -1,42 +1,59 @@
-import type { WebSocket } from 'ws';
-import { z } from 'zod';
-import { messageOf } from '../input/problem.js';
 import type { Agent, AgentFactory, Reply, Turn } from '../kernel/agent.js';
-import { parseReplyLine, readReply } from '../players/reply.js';
 import { isTerm, type Term } from '../kernel/term.js';
-import { newToken, RateLimit } from './guard.js';
+import { isInputOf, playerAddress, type LogEvent } from '../log/event.js';
+import { Diary } from './diary.js';
+import { newToken } from './guard.js';
+import { Memory, MOVING } from './memory.js';
+import type { PageLine, Presence } from './page-lines.js';
+import type { Wire } from './wire.js';
 
 const MESSAGES_KEPT = 200;
 const REPLIES_WAITING = 100;
-const UNSENT_BYTES = 16 * 1024 * 1024;
 /** The requests that the specification's HumanBot percepts relay. Other actions go straight to the robot. */
 const RELAYED = new Set(['goTo', 'goToBlock', 'pickUp', 'putDown', 'sendMessage']);
 
-const controlSchema = z.object({
-  control: z.object({ isPaused: z.boolean().optional(), speed: z.number().min(0.1).max(16).optional() }),
-});
+export const IS_OUT = 'your robot has left the game';
 
-export type Control = z.infer<typeof controlSchema>['control'];
+/** What holds for a robot now, of all its percepts or of those named. */
+export type Glance = (names?: readonly string[]) => Term[];
 
-/** One robot's place at the table. Whoever has its token is sent that robot's percepts, and nothing else. */
+/** One robot's place at the table. Whoever has its token learns what that robot perceives, and nothing else. */
 export class Seat {
   readonly token = newToken();
   /** Replies that have yet to reach the run. */
   readonly replies: Reply[] = [];
   /** What the person has asked of the agent in between, which it has yet to perceive. */
   readonly requests: Term[] = [];
-  private socket: WebSocket | undefined;
-  private isBrowser = false;
-  /** The messages that came while the seat was empty. */
+  readonly memory = new Memory();
+  readonly diary: Diary;
+  wire: Wire | undefined;
+  /** The browser window that has the seat, as it names itself. */
+  window: string | undefined;
+  /** Whether it was last taken by a person. */
+  isPerson = false;
+  isReady = false;
+  /** Its robot has left the game, or is about to. */
+  isOut = false;
+  /** The ids of the page's last requests that were accepted. */
+  private accepted: string[] = [];
+  /** The messages that came while the seat was empty, for a program. */
   private missed: Term[] = [];
 
   constructor(
     readonly name: string,
     private readonly assistant: AgentFactory | undefined,
-  ) {}
+  ) {
+    this.diary = new Diary(name, this.memory.beliefs);
+  }
 
-  get isTaken(): boolean {
-    return this.socket !== undefined;
+  get presence(): Presence {
+    if (this.isOut) return 'out';
+    if (!this.wire) return 'absent';
+    return this.isReady ? 'ready' : 'reading';
+  }
+
+  get isFull(): boolean {
+    return this.replies.length + this.requests.length >= REPLIES_WAITING;
   }
 
   /** Time does not wait for a seat: its replies come in through `replies`. */
@@ -44,75 +61,61 @@ export class Seat {
     const assistant = this.assistant?.(seat);
     return {
       turn: (turn: Turn) => {
-        if (this.socket) this.send(turn);
-        else
-          this.missed = [...this.missed, ...turn.percepts.filter(([name]) => name === 'message')].slice(
-            -MESSAGES_KEPT,
-          );
+        this.memory.take(turn);
+        this.diary.take(turn);
+        if (!this.wire) {
+          const messages = turn.percepts.filter(([name]) => name === 'message');
+          this.missed = [...this.missed, ...messages].slice(-MESSAGES_KEPT);
+        } else if (!this.wire.isPage) this.wire.send(turn);
         return assistant?.turn({ ...turn, percepts: [...turn.percepts, ...this.requests.splice(0)] });
       },
       close: () => assistant?.close?.(),
     };
   };
 
-  /** Seats a connection in place of any earlier one. `known` is all that the robot perceives now. */
-  take(
-    socket: WebSocket,
-    isBrowser: boolean,
-    known: Omit<Turn, 'errors'>,
-    onChange: (control?: Control) => void,
-  ): void {
-    const limit = new RateLimit(200, 400);
-    this.socket?.close(4000, 'the seat was taken from another window');
-    [this.socket, this.isBrowser] = [socket, isBrowser];
-    socket.on('error', () => socket.terminate());
-    socket.on('close', () => {
-      if (this.socket === socket) this.socket = undefined;
-      onChange();
+  witness(event: LogEvent): void {
+    this.diary.witness(event);
+    if (!isInputOf('left', event) || event.actor !== playerAddress(this.name)) return;
+    this.isOut = true;
+    this.diary.giveUp(IS_OUT);
+    const text = `Your robot has left the game: ${String(event.reason)}`;
+    this.diary.add({ kind: 'mishap', tick: event.tick, text });
+  }
+
+  /** Tells a newcomer all that the robot perceives now, or a page all that the seat has known. */
+  greet(wire: Wire, tick: number, glance: Glance, instructions: string | undefined): void {
+    const { name, accepted, memory, diary } = this;
+    const missed = this.missed.splice(0);
+    if (!wire.isPage) return wire.send({ tick, percepts: [...glance(), ...missed], errors: [] });
+    wire.show({
+      welcome: { seat: { name, zones: memory.beliefs.zones, accepted }, instructions },
+      entries: diary.read(true),
     });
-    socket.on('message', (data: Buffer) => {
-      if (this.socket !== socket) return;
-      if (!limit.allows()) return socket.close(1008, 'too many messages');
-      try {
-        this.receive(parseReplyLine(data.toString()), onChange);
-      } catch (error) {
-        socket.close(
-          1007,
-          messageOf(error)
-            .replace(/[^ -~]/g, '?')
-            .slice(0, 120),
-        );
-      }
-    });
-    this.send({ tick: known.tick, percepts: [...known.percepts, ...this.missed.splice(0)], errors: [] });
-    onChange();
   }
 
-  /** For what is no part of the agent protocol. */
-  tellBrowser(line: () => object): void {
-    if (this.isBrowser && this.socket) this.send(line());
+  /** What its page has to show now. */
+  lineAt(glance: Glance): PageLine {
+    const { memory, diary } = this;
+    if (!this.isOut) memory.glimpse(glance(MOVING));
+    const entries = diary.read();
+    const { drops, forgotten } = diary;
+    return { sight: memory.sight, drops, forgotten, entries: entries.length > 0 ? entries : undefined };
   }
 
-  close(): void {
-    this.socket?.close(1000, 'the game is over');
+  acknowledge(id: string): void {
+    this.accepted = [...this.accepted, id].slice(-REPLIES_WAITING);
   }
 
-  private receive(line: unknown, onChange: (control: Control) => void): void {
-    const control = controlSchema.safeParse(line);
-    if (control.success) return onChange(control.data.control);
-    const { actions, wakeIn, wakeOn, leave } = readReply(line);
-    const isRelayed = (action: Term): boolean =>
-      this.assistant !== undefined && isTerm(action) && RELAYED.has(action[0]);
-    const direct = actions?.filter((action) => !isRelayed(action)) ?? [];
-    if (this.replies.length + this.requests.length >= REPLIES_WAITING)
-      throw new Error('too many actions wait for the game to go on');
-    this.requests.push(...(actions?.filter(isRelayed) ?? []));
+  /** Queues a reply for the run. */
+  post({ actions = [], wakeIn, wakeOn, leave }: Reply, tick: number): void {
+    const direct: Term[] = [];
+    for (const action of actions) {
+      const isRelayed = this.assistant !== undefined && isTerm(action) && RELAYED.has(action[0]);
+      (isRelayed ? this.requests : direct).push(action);
+      this.diary.post(action, tick, isRelayed);
+    }
     if (direct.length > 0 || typeof wakeIn === 'number' || wakeOn !== undefined || leave)
       this.replies.push({ actions: direct, wakeIn, wakeOn, leave });
-  }
-
-  private send(line: object): void {
-    if ((this.socket?.bufferedAmount ?? 0) > UNSENT_BYTES) this.socket?.terminate();
-    else this.socket?.send(JSON.stringify(line));
+    if (leave) this.isOut = true;
   }
 }

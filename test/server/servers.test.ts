@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { WebSocket } from 'ws';
 import { debugLogs, exportPage, forkLog, hostGame, openLog, verifyLog } from '../../src/index.js';
 import { eventually, play, scratch, stockMap } from '../support/play.js';
+import { sit } from '../support/seats.js';
 
 const file = scratch();
 
@@ -82,20 +82,6 @@ describe('the debug server', () => {
 });
 
 describe('a seat over a WebSocket', () => {
-  async function sit({ socket: address }, options) {
-    const socket = new WebSocket(address, options);
-    const turns = [];
-    socket.on('message', (line) => turns.push(JSON.parse(line)));
-    const closed = new Promise((resolve) => socket.on('close', resolve));
-    await once(socket, 'open');
-    const perceives = (...term) =>
-      eventually(() =>
-        turns.some(({ percepts }) =>
-          percepts.some((percept) => term.every((part, at) => percept[at] === part)),
-        ),
-      );
-    return { socket, turns, closed, perceives, send: (line) => socket.send(JSON.stringify(line)) };
-  }
   const scenario = { robots: [{ start: 'FrontRoomC1' }, { start: 'RoomC2' }] };
 
   it("is sent its own robot's percepts only, can be taken again, and leaves an ordinary log", async () => {
@@ -104,14 +90,14 @@ describe('a seat over a WebSocket', () => {
     first.send({ actions: [['goTo', 'RoomC1']] });
     await Promise.all([first.perceives('color', 38), second.perceives('color', 40)]);
     expect([
-      JSON.stringify(first.turns).includes('"color",40'),
-      JSON.stringify(second.turns).includes('"color",38'),
+      JSON.stringify(first.lines).includes('"color",40'),
+      JSON.stringify(second.lines).includes('"color",38'),
     ]).toEqual([false, false]);
 
     first.socket.close();
     await first.closed;
     second.send({ actions: [['sendMessage', 'Bot1', 'while you were out'], ['putDown']] });
-    await eventually(() => second.turns.some(({ errors }) => errors.length > 0));
+    await eventually(() => second.lines.some(({ errors }) => errors.length > 0));
     const again = await sit(game.seats[0]);
     await Promise.all([
       again.perceives('sequence'),

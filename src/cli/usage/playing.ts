@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { define } from './define.js';
 import {
   count,
+  decimal,
   having,
   withAgents,
   withGame,
@@ -36,10 +37,31 @@ export function addPlaying(program: Command): void {
     program,
     'play [map]',
     'host a game for people and agents in real time',
-    ['play tiny --humans 2 --robots 3'],
+    [
+      'play tiny --humans 2 --robots 3',
+      'play --humans 2 --instructions brief.txt --no-player-pause --no-player-speed',
+    ],
     async () => (await import('../play.js')).play,
   );
   having(play, withGame, withAgents, withRules, withOutput, withServer)
     .option('--humans <n>', "how many seats there are (default: the scenario's HUMAN robots, or 1)", count)
-    .option('--assistant <file>', 'an agent between each person and the robot');
+    .option('--assistant <file>', 'an agent between each person and the robot')
+    .option('--instructions <file>', 'a text that people read before they say that they are ready')
+    .option(
+      '--speed <factor>',
+      'the speed at the start, from 0.1 to 16 (default: 1, or 50 ticks a second)',
+      decimal,
+    )
+    .option('--no-player-pause', 'only the host may pause and resume')
+    .option('--no-player-speed', 'only the host may set the speed')
+    .option(
+      '--wait <seconds>',
+      'go on without a player who is missing this long (default: wait for the host)',
+      decimal,
+    )
+    .option(
+      '--linger <seconds>',
+      'serve the end screens this long (default: 600 on a terminal, or else 30)',
+      decimal,
+    );
 }
