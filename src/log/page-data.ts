@@ -34,12 +34,3 @@ export interface ForkRequest {
   readonly priorities?: string;
   readonly interrupt?: readonly string[];
 }
-
-/** What a browser at a seat is told besides its turns. */
-export interface TableStatus {
-  readonly isPaused: boolean;
-  readonly speed: number;
-  /** The seats that nobody has at the moment. */
-  readonly empty: readonly string[];
-  readonly outcome?: string;
-}

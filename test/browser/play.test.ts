@@ -25,6 +25,8 @@ it('is won by two people and an agent', async () => {
     '--out',
     file('log'),
     '--json',
+    '--linger',
+    0,
   ]);
   try {
     const links = await eventually(() => game.output.stderr.match(/http:\S+/g));
@@ -33,6 +35,7 @@ it('is won by two people and an agent', async () => {
     const click = (page, target) => page.locator(`[data-target="${target}"]`).first().click();
     const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
+    for (const page of [red, blue]) await press(page, 'I am ready');
     await press(red, 'Take e-Partner');
     await red.getByRole('button', { name: 'Drop e-Partner' }).waitFor();
     for (const [page, block, other] of [

@@ -1,47 +1,62 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { COLORS } from '../../worlds/bw4t/colors.js';
-import { CATALOGUE } from '../../worlds/bw4t/messages/catalogue.js';
-import { DROP_ZONE } from '../../worlds/bw4t/space/zone.js';
-import type { Connection } from './connection.js';
+import { MAX_MESSAGE_BYTES } from '../../worlds/bw4t/limits.js';
+import { CATALOGUE, PLACEHOLDER } from '../../worlds/bw4t/messages/catalogue.js';
+import { DROP_ZONE, isStore } from '../../worlds/bw4t/space/zone.js';
+import { draft } from './draft.js';
+import { useKeys } from './keys.js';
+import type { SeatView } from './seat-view.js';
 
 const SENTENCES = Object.values(CATALOGUE).map(([, sentence]) => sentence);
-const PLACEHOLDER = /<(\w+)>/g;
 
 /** Any message of the specification, by choosing its sentence and filling it in, or one's own words. */
-export function Composer({ seat }: { seat: Connection }): JSX.Element {
+export function Composer({ connection, sight, zones }: SeatView): JSX.Element {
   const [sentence, setSentence] = useState<string>('');
-  const { players, rooms, seen } = seat.beliefs;
-  const choices: Record<string, readonly (string | number)[]> = {
-    room: [...rooms, DROP_ZONE],
-    color: COLORS,
-    player: players,
-    count: Array.from({ length: 11 }, (_, count) => count),
-    block: [...seen.values()].flat().map(({ id }) => id),
+  const [isSending, setSending] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
+  const { players, blocks, epartners, self } = sight;
+  const choices: Record<string, () => readonly (string | number)[]> = {
+    room: () => [...zones.filter(isStore).map(({ name }) => name), DROP_ZONE],
+    color: () => COLORS,
+    player: () => players,
+    count: () => Array.from({ length: 11 }, (_, count) => count),
+    block: () => [...(self.held ?? []), ...blocks].map(({ id }) => id),
   };
   const select = (name: string, values: readonly (string | number)[]): JSX.Element => (
     <select key={name} name={name} aria-label={name} required>
       {values.map((value) => (
-        <option value={value}>{value}</option>
+        <option key={value} value={value}>
+          {value}
+        </option>
       ))}
     </select>
   );
-  const send = (form: HTMLFormElement): void => {
-    const field = (name: string): string => new FormData(form).get(name) as string;
-    seat.act([
-      'sendMessage',
-      field('receiver'),
-      sentence === '' ? field('words') : sentence.replace(PLACEHOLDER, (_, name: string) => field(name)),
-    ]);
-    const words = form.elements.namedItem('words');
-    if (words instanceof HTMLInputElement) words.value = '';
+  // The words stay in the field until the server has them.
+  const send = async (fields: FormData): Promise<void> => {
+    const field = (name: string): string => fields.get(name) as string;
+    const text =
+      sentence === '' ? draft.value : sentence.replace(PLACEHOLDER, (_, name: string) => field(name));
+    if (new TextEncoder().encode(text).length > MAX_MESSAGE_BYTES)
+      return void (connection.notice.value = { text: 'Not sent: that is too long for one message.' });
+    setSending(true);
+    const isTaken = await connection.act(['sendMessage', field('receiver'), text]);
+    setSending(false);
+    if (isTaken && sentence === '' && draft.value.startsWith(text))
+      draft.value = draft.value.slice(text.length);
   };
+  useKeys(
+    new Map([
+      ['t', () => form.current?.querySelector<HTMLElement>(sentence === '' ? 'input' : 'select')?.focus()],
+    ]),
+  );
   return (
     <form
       class="composer"
+      ref={form}
       onSubmit={(event) => {
         event.preventDefault();
-        send(event.currentTarget);
+        if (!isSending) void send(new FormData(event.currentTarget));
       }}
     >
       <select
@@ -57,17 +72,18 @@ export function Composer({ seat }: { seat: Connection }): JSX.Element {
       </select>
       {sentence === '' && (
         <input
-          name="words"
           aria-label="Words"
-          placeholder="Say something"
-          maxLength={1000}
+          aria-keyshortcuts="T"
+          placeholder="Say something (T)"
           autocomplete="off"
           required
+          value={draft.value}
+          onInput={(event) => (draft.value = event.currentTarget.value)}
         />
       )}
-      {[...sentence.matchAll(PLACEHOLDER)].map(([, name = '']) => select(name, choices[name] ?? []))}
-      to {select('receiver', ['all', ...players, ...seat.epartners.map(([, , name]) => name)])}
-      <button class="primary">Send</button>
+      {[...sentence.matchAll(PLACEHOLDER)].map(([, name = '']) => select(name, choices[name]?.() ?? []))}
+      to {select('receiver', ['all', ...players, ...epartners.map(({ name }) => name)])}
+      <button class="primary">{isSending ? 'Sending…' : 'Send'}</button>
     </form>
   );
 }

@@ -1,0 +1,39 @@
+import type { JSX } from 'preact';
+import { Instructions } from './instructions.js';
+import { isLive, type SeatView } from './seat-view.js';
+import { Banner, NoticeLine, Roster } from './table-parts.js';
+
+/** Before the game: the instructions and the ready check. */
+export function Lobby(view: SeatView): JSX.Element {
+  const { connection, status, sight } = view;
+  const presence = status.seats.find(({ name }) => name === sight.self.name)?.presence;
+  const awaited = status.seats.filter(({ presence }) => presence === 'absent' || presence === 'reading');
+  return (
+    <div class="sheet">
+      <Banner {...view} />
+      <section class="card">
+        <Instructions {...view} />
+      </section>
+      <section class="card">
+        <Roster status={status} />
+        <div class="strip">
+          <button
+            class="primary"
+            disabled={!isLive(view) || presence !== 'reading'}
+            onClick={() => connection.control({ isReady: true })}
+          >
+            I am ready
+          </button>
+          <span role="status">
+            {presence === 'out'
+              ? 'The host goes on without you.'
+              : presence === 'ready'
+                ? `Waiting for ${awaited.map(({ name }) => name).join(', ')}.`
+                : 'The game begins as soon as everyone is ready.'}
+          </span>
+        </div>
+        <NoticeLine connection={connection} />
+      </section>
+    </div>
+  );
+}
