@@ -1,5 +1,5 @@
 import { left } from 'fp-ts/lib/Either.js';
-import { unlessAny, type Parsed, type Problem, type Source } from '../input/problem.js';
+import { distinct, unlessAny, type Parsed, type Problem, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { compile, type Compiled } from './compile.js';
 import { Gathering, type Finder, type ModuleFile } from './gather.js';
@@ -24,11 +24,6 @@ export interface Mas {
   readonly launches: readonly LaunchRule[];
   readonly warnings: readonly Problem[];
 }
-
-/** Two definitions may share a file, and so its faults. */
-const once = (problems: readonly Problem[]): Problem[] => [
-  ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
-];
 
 function define(
   text: DefinitionText,
@@ -79,5 +74,6 @@ export function loadMas(source: Source, find: Finder): Parsed<Mas> {
   }
   for (const { definition, place } of launches)
     if (!names.has(definition)) problems.push({ ...place, message: unknownName('agent', definition, names) });
-  return unlessAny(once(problems), { environment, definitions, launches, warnings: once(warnings) });
+  // Two definitions may share a file, and so its faults.
+  return unlessAny(distinct(problems), { environment, definitions, launches, warnings: distinct(warnings) });
 }

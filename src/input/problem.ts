@@ -29,6 +29,10 @@ export const unlessAny = <T>(problems: readonly Problem[], value: T): Parsed<T> 
 export const inFile = (file: string, problems: readonly Problem[]): Problem[] =>
   problems.map((problem) => ({ file, ...problem }));
 
+export const distinct = (problems: readonly Problem[]): Problem[] => [
+  ...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values(),
+];
+
 export const fromFile = <T>(file: string, parsed: Parsed<T>): Parsed<T> =>
   isLeft(parsed) ? left(inFile(file, parsed.left)) : parsed;
 
