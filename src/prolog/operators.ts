@@ -1,5 +1,6 @@
 export const OPERATOR_TYPES = ['xfx', 'xfy', 'yfx', 'fy', 'fx'] as const;
-export type OperatorType = (typeof OPERATOR_TYPES)[number];
+export const POSTFIX_TYPES = ['xf', 'yf'] as const;
+export type OperatorType = (typeof OPERATOR_TYPES)[number] | (typeof POSTFIX_TYPES)[number];
 
 /** Its priority, and the highest that its operands may have. */
 export interface Operator {
@@ -32,6 +33,7 @@ export const KEYWORDS = ['then', 'do'];
 export class Operators {
   readonly prefix = new Map<string, Operator>();
   readonly infix = new Map<string, Operator>();
+  readonly postfix = new Map<string, Operator>();
 
   constructor() {
     for (const [priority, type, names] of STANDARD)
@@ -40,7 +42,7 @@ export class Operators {
 
   /** A priority of 0 takes it away. */
   define(priority: number, type: OperatorType, name: string): void {
-    const table = type.length === 2 ? this.prefix : this.infix;
+    const table = type.length === 3 ? this.infix : type[0] === 'f' ? this.prefix : this.postfix;
     const below = (letter: string | undefined): number => (letter === 'y' ? priority : priority - 1);
     if (priority === 0) table.delete(name);
     else table.set(name, { priority, left: below(type[0]), right: below(type.at(-1)) });

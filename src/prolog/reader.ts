@@ -12,6 +12,13 @@ interface Operand {
   readonly priority: number;
 }
 
+interface ReaderOptions {
+  /** Gets the offset of each term: of its operator, if it has one. */
+  readonly offsets?: Map<PrologTerm, number>;
+  /** Reads "text" as a list of one-letter atoms. */
+  readonly hasCharLists?: boolean;
+}
+
 /** Reads terms as SWI-Prolog does, except that "text" is an atom. */
 export class Reader {
   private blanks = 0;
@@ -22,6 +29,7 @@ export class Reader {
     readonly scanner: Scanner,
     private readonly operators: Operators = standardOperators(),
     private readonly maxDepth = MAX_DEPTH,
+    private readonly options: ReaderOptions = {},
   ) {}
 
   /** Up to the first thing that cannot go on with it. */
@@ -62,14 +70,21 @@ export class Reader {
   private expression(most: number, isArgument: boolean): PrologTerm {
     const { scanner, operators, chain } = this;
     this.lengthen();
+    const { offsets } = this.options;
+    const first = scanner.peek().start;
     let { term, priority } = this.operand(most, isArgument);
+    if (term !== NIL) offsets?.set(term, offsets.get(term) ?? first);
     for (;;) {
-      const { kind, text } = scanner.peek();
-      const operator =
-        kind === 'name' || (kind === 'mark' && !isArgument) ? operators.infix.get(text) : undefined;
+      const { kind, text, start } = scanner.peek();
+      if (kind !== 'name' && (kind !== 'mark' || isArgument)) break;
+      const infix = operators.infix.get(text);
+      const operator = infix ?? operators.postfix.get(text);
       if (!operator || operator.priority > most || priority > operator.left) break;
       scanner.next();
-      term = compound(text === '|' ? ';' : text, term, this.expression(operator.right, isArgument));
+      term = infix
+        ? compound(text === '|' ? ';' : text, term, this.expression(infix.right, isArgument))
+        : compound(text, term);
+      offsets?.set(term, start);
       priority = operator.priority;
       this.lengthen();
     }
@@ -87,6 +102,8 @@ export class Reader {
     const token = scanner.next();
     const { kind, text, end } = token;
     if (kind !== 'name' && kind !== 'quoted') return { term: this.plain(token), priority: 0 };
+    if (this.options.hasCharLists && scanner.text[token.start] === '"')
+      return { term: list([...text].map(atom)), priority: 0 };
     if (scanner.text[end] === '(') return { term: this.call(text), priority: 0 };
     const prefix = kind === 'name' ? this.operators.prefix.get(text) : undefined;
     if (!prefix || !this.isOperandNext()) return { term: atom(text), priority: 0 };
@@ -115,9 +132,11 @@ export class Reader {
     if (kind === 'mark') return '([{'.includes(text);
     if (kind !== 'name') return kind !== 'stop' && kind !== 'end';
     const { infix, prefix } = this.operators;
-    return (
-      this.scanner.text[end] === '(' || prefix.has(text) || !(infix.has(text) || KEYWORDS.includes(text))
-    );
+    if (this.scanner.text[end] === '(' || prefix.has(text)) return true;
+    // An infix operator with nothing after it is an atom.
+    return infix.has(text)
+      ? /^\s*[,)\]]/.test(this.scanner.text.slice(end, end + 80))
+      : !KEYWORDS.includes(text);
   }
 
   private plain(token: Token): PrologTerm {

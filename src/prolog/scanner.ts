@@ -22,7 +22,7 @@ export type Token = { readonly start: number; readonly end: number } & (
 const LAYOUT = /\s+|%[^\n]*|\/\*[^]*?\*\//y;
 const NAME = /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{N}\p{M}_]*|[!;]|(?:[-+*\\^<>=~:.?@#&$]|\/(?!\*)){1,100}/uy;
 const VARIABLE = /[\p{Lu}\p{Lt}_][\p{L}\p{N}\p{M}_]*/uy;
-const NUMBER = /0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const NUMBER = /0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(?:_\d+)*(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const STOP = /\.(?=[\s%}]|\/\*|$)/y;
 const ESCAPE = /x([\da-fA-F]+)\\?|([0-7]+)\\?|u([\da-fA-F]{4})|U([\da-fA-F]{8})|([abefnrstv\\'"`\n])/y;
 const ESCAPED: Readonly<Record<string, string>> = {
@@ -120,11 +120,12 @@ export class Scanner {
         : [plain ?? "'", start + code.length];
       return number(integer(letter.codePointAt(0) ?? 10), end);
     }
-    const [digits = ''] = this.match(NUMBER, start) ?? [];
+    const [written = ''] = this.match(NUMBER, start) ?? [];
+    const digits = written.replaceAll('_', '');
     const isFloat = !digits.startsWith('0x') && /[.e]/i.test(digits);
     if (digits.length > MAX_DIGITS || (isFloat && !Number.isFinite(Number(digits))))
       throw new TextFault('this number is too large', start);
-    return number(isFloat ? float(Number(digits)) : integer(BigInt(digits)), start + digits.length);
+    return number(isFloat ? float(Number(digits)) : integer(BigInt(digits)), start + written.length);
   }
 
   /** `at` is just after the backslash. */

@@ -120,6 +120,17 @@ export function variablesOf(term: PrologTerm, found = new Set<string>()): Set<st
   return term.kind === 'list' ? variablesOf(term.tail, found) : found;
 }
 
+/** The arguments of a compound, or the items and the tail of a list. */
+export const partsOf = (term: PrologTerm): readonly PrologTerm[] =>
+  term.kind === 'compound' ? term.args : term.kind === 'list' ? [...term.items, term.tail] : [];
+
+/** The term and all that it holds, from left to right. */
+export function subtermsOf(term: PrologTerm, found: PrologTerm[] = []): PrologTerm[] {
+  found.push(term);
+  for (const part of partsOf(term)) subtermsOf(part, found);
+  return found;
+}
+
 export function mapVariables(term: PrologTerm, replace: (variable: Variable) => PrologTerm): PrologTerm {
   if (term.isGround) return term;
   if (term.kind === 'variable') return replace(term);
