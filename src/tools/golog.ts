@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { Source } from '../input/problem.js';
+import { formatProblems, type Source } from '../input/problem.js';
 import { Database, type Planned } from '../planners/golog/plan-tree.js';
 import { leavesOf } from '../planners/golog/tree.js';
 import { diskFiles } from '../launch/inputs.js';
@@ -8,10 +8,14 @@ import { diskFiles } from '../launch/inputs.js';
 export async function golog(
   database: string | URL | Source,
   procedure: string,
-): Promise<Planned & { readonly leaves: number }> {
+): Promise<Planned & { readonly leaves: number; readonly warnings: readonly string[] }> {
   const given = database instanceof URL ? fileURLToPath(database) : database;
   const planned = (await Database.load(typeof given === 'string' ? diskFiles.read(given) : given)).plan(
     procedure,
   );
-  return { leaves: planned.tree ? leavesOf(planned.tree) : 0, ...planned };
+  return {
+    leaves: planned.tree ? leavesOf(planned.tree) : 0,
+    ...planned,
+    warnings: formatProblems(planned.warnings),
+  };
 }

@@ -37,11 +37,13 @@ describe('sGolog', () => {
     ['a : ?(twice)', 'the test twice fails after a'],
     ['branch_on(p)', 'branch_on(p) comes with no earlier sense of that fluent, at the start'],
   ])('names the step of %s that leaves no tree', async (program, reason) =>
-    expect(await planOf(program)).toEqual({ leaves: 0, tree: null, reason }),
+    expect(await planOf(program)).toMatchObject({ leaves: 0, tree: null, reason }),
   );
 
   it.each([
     ['a syntax error', 'a', '\nproc(x, a :: b).', /db:10: syntax error/],
+    ['a number as a goal', 'a', 'x :- a, 3.', /db:9: this clause cannot be added/],
+    ['a rule that lost its head', 'a', 'x :- a. b, c.', /db:9: this clause cannot be added/],
     ['a missing full stop', 'a', 'proc(x, a)', /db:9: syntax error/],
     ['an unknown procedure', 'a : mian', '', /unknown procedure or action "mian\/0"; did you mean main\/0/],
     [

@@ -10,3 +10,12 @@ holds(twice, do(a, do(a, _))).
 `;
 export const planOf = (program, more = '') =>
   golog({ name: 'db', text: `${BASE}proc(main, ${program}).\n${more}` }, 'main');
+
+/** In the style of Reiter's textbook, on five lines. */
+export const LAMP = `primitive_action(off). primitive_action(out). primitive_action(sense(_)).
+poss(off, S) :- lit(S). poss(out, _). poss(sense(_), _).
+lit(s0). lit(do(A, S)) :- A \\= off, lit(S).
+restoreSitArg(lit, S, lit(S)).
+room(hall). room(den).
+`;
+export const planIn = (text, program) => golog({ name: 'db', text }, program);

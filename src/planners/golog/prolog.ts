@@ -2,8 +2,10 @@ import { loadTrealla, Trealla, type Image } from '../../prolog/trealla.js';
 import { INTERPRETER } from './interpreter.js';
 
 export interface Prolog {
+  /** Takes clauses and directives. */
+  add(text: string): void;
   /** Runs a goal of the interpreter, and gives the lines that it reports, each as a keyword and the rest. */
-  ask(goal: string, input?: string): (readonly [keyword: string, rest: string])[];
+  ask(goal: string): (readonly [keyword: string, rest: string])[];
 }
 
 let image: Image | undefined;
@@ -13,8 +15,9 @@ export async function startProlog(): Promise<Prolog> {
   await loadTrealla();
   const engine = new Trealla((image ??= Trealla.with(INTERPRETER).image()));
   return {
-    ask: (goal, input) =>
-      [...engine.run(`once((${goal})), fail.`, input).matchAll(/^sg: (\w+) ?(.*)$/gm)].map(
+    add: (text) => engine.add(text),
+    ask: (goal) =>
+      [...engine.run(`once((${goal})), fail.`).matchAll(/^sg: (\w+) ?(.*)$/gm)].map(
         ([, keyword = '', rest = '']) => [keyword, rest] as const,
       ),
   };
