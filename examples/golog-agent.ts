@@ -11,7 +11,8 @@ import {
   type Action,
 } from 'bw4t-kernel';
 
-const { tree, reason } = await golog(new URL('fetcher.pl', import.meta.url), 'round');
+const { tree, reason, warnings } = await golog(new URL('fetcher.pl', import.meta.url), 'round');
+for (const warning of warnings) console.warn(`warning: ${warning}`);
 if (!tree) throw new Error(reason);
 
 const perform = (action: Action) =>

@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { readJson } from '../../input/json.js';
-import { fromFile, inFile, InputError, orThrow, type Source } from '../../input/problem.js';
+import {
+  distinct,
+  fromFile,
+  inFile,
+  InputError,
+  orThrow,
+  type Problem,
+  type Source,
+} from '../../input/problem.js';
 import { Chance } from '../../kernel/chance.js';
 import { distance, type Point } from '../../kernel/plane.js';
 import { checkSettings } from '../../kernel/settings.js';
@@ -157,36 +165,46 @@ function scatterFlags(
   return flags;
 }
 
-const strategies = new Map<string, Strategy>();
+interface Planned {
+  readonly strategy: Strategy;
+  readonly warnings: readonly Problem[];
+}
+
+const strategies = new Map<string, Planned>();
 
 /** Plans a database's procedures once, and checks that the arena can bind every name in them. */
-async function strategyOf(source: Source, places: readonly string[]): Promise<Strategy> {
-  let strategy = strategies.get(source.text);
-  if (!strategy) {
+async function strategyOf(source: Source, places: readonly string[]): Promise<Planned> {
+  const key = `${source.name}\n${source.text}`;
+  let planned = strategies.get(key);
+  if (!planned) {
     const database = await Database.load(source);
     const names = database.names();
+    const warnings: Problem[] = [];
     const treeOf = (procedure: string): Tree => {
-      const { tree, reason } = database.plan(procedure);
+      const { tree, reason, warnings: doubts } = database.plan(procedure);
       if (!tree)
-        throw new InputError([{ file: source.name, message: `${procedure} has no tree: ${reason}` }]);
+        throw new InputError([
+          { file: source.name, message: `${procedure} has no tree: ${reason}` },
+          ...doubts,
+        ]);
+      warnings.push(...doubts);
       return tree;
     };
     const optional = (procedure: string): Tree | undefined =>
       names.includes(`${procedure}/0`) ? treeOf(procedure) : undefined;
-    strategy = {
-      execute: treeOf('execute'),
-      snail: optional('snail'),
-      recover: optional('recover'),
-    };
+    const strategy = { execute: treeOf('execute'), snail: optional('snail'), recover: optional('recover') };
     if (strategies.size >= 16) strategies.clear();
-    strategies.set(source.text, strategy);
+    strategies.set(key, (planned = { strategy, warnings }));
   }
   try {
-    for (const tree of Object.values<Tree | undefined>(strategy)) followTree(tree ?? [], bindingsFor(places));
+    for (const tree of Object.values<Tree | undefined>(planned.strategy))
+      followTree(tree ?? [], bindingsFor(places));
   } catch (error) {
-    throw error instanceof InputError ? new InputError(inFile(source.name, error.problems)) : error;
+    throw error instanceof InputError
+      ? new InputError([...inFile(source.name, error.problems), ...distinct(planned.warnings)])
+      : error;
   }
-  return strategy;
+  return planned;
 }
 
 export async function prepare({ input, seed = 1, settings, files }: Request): Promise<Prepared<Setup>> {
@@ -215,9 +233,10 @@ export async function prepare({ input, seed = 1, settings, files }: Request): Pr
     );
 
   const places = layout.points.map((each) => nameFor('left', each));
-  const planned = {
-    left: await strategyOf(databases.left, places),
-    right: await strategyOf(databases.right, places),
+  const [left, right] = [await strategyOf(databases.left, places), await strategyOf(databases.right, places)];
+  return {
+    seed,
+    setup: { ...layout, flags, strategies: { left: left.strategy, right: right.strategy } },
+    warnings: distinct([...left.warnings, ...right.warnings]),
   };
-  return { seed, setup: { ...layout, flags, strategies: planned }, warnings: [] };
 }
