@@ -5,6 +5,9 @@ import { ARMS, containerState, FLOOR, inHand, location, NONE, type Kitchen } fro
 
 const MAX_THINGS = 500;
 const MAX_ROBOTS = 8;
+/** Reading stops here. A robot is named twice, and counts as no item. */
+const MAX_NAMES = MAX_THINGS + 2 * MAX_ROBOTS;
+const TOO_MANY = `the kitchen has more places and items than the limit of ${MAX_THINGS}`;
 export const NAME = String.raw`[\p{L}\p{N}_-]+`;
 
 export interface Line {
@@ -112,6 +115,7 @@ class Drawing {
     }
     for (const item of holders.keys()) beliefs.push({ fluent: location(item), value: NONE, confidence: 1 });
     const items = [...holders.keys(), ...this.lying.keys()].filter((thing) => !this.robots.has(thing));
+    if (this.places.size + items.length > MAX_THINGS) complain(TOO_MANY);
     return {
       name: this.name ?? 'kitchen',
       robots,
@@ -127,7 +131,7 @@ class Drawing {
 
   private thingsIn(text: string, complain: (message: string) => void): Omit<Fact, 'fluent'>[] {
     const things: Omit<Fact, 'fluent'>[] = [];
-    for (let at = 0; at < text.trimEnd().length && things.length <= MAX_THINGS; at = THING.lastIndex) {
+    for (let at = 0; at < text.trimEnd().length && things.length <= MAX_NAMES; at = THING.lastIndex) {
       THING.lastIndex = at;
       const [, name, written = '1'] = THING.exec(text) ?? [];
       const confidence = parseDecimal(written.trim());
@@ -148,8 +152,7 @@ export function readDrawing(lines: readonly Line[]): Parsed<Kitchen> {
   const drawing = new Drawing();
   for (const line of lines) {
     drawing.read(line);
-    if (drawing.size > MAX_THINGS)
-      return refuse(`the kitchen has more places and items than the limit of ${MAX_THINGS}`, line.line);
+    if (drawing.size > MAX_NAMES) return refuse(TOO_MANY, line.line);
   }
   const kitchen = drawing.kitchen();
   return unlessAny(drawing.problems, kitchen);
