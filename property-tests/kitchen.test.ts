@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { planKitchen } from '../src/index.js';
-import { drawing, PlainKitchen } from '../test/support/kitchen.js';
+import { Chance } from '../src/kernel/chance.js';
+import { drawing, PlainKitchen, randomGoal, randomKitchen } from '../test/support/kitchen.js';
 import { play } from '../test/support/play.js';
 import { holds } from './support.js';
 
@@ -47,14 +48,48 @@ const goals = fc.array(
   { minLength: 1, maxLength: 3 },
 );
 
+/** A kitchen of one of these sizes, and a goal of up to so many facts. */
+const problems = (sizes, facts) =>
+  fc.tuple(one(sizes), fc.noBias(fc.nat())).map(([size, seed]) => {
+    const chance = new Chance(seed, 'kitchen');
+    const text = randomKitchen(chance, size);
+    return { text, wanted: randomGoal(chance, new PlainKitchen(text), chance.int(1, facts)) };
+  });
+
+const SMALL = [
+  { robots: 1, items: 2, boxes: 2, counters: 0 },
+  { robots: 1, items: 3, boxes: 1, counters: 0 },
+  { robots: 2, items: 1, boxes: 1, counters: 0 },
+].flatMap((size) => [size, { ...size, sures: [1, 1, 0.5, 0.5, 0], inHands: 0.6 }]);
+
 it('plans as briefly as plain breadth-first search, and finds no plan only where that finds none', () =>
   holds(
-    fc.property(kitchens, goals, (text, wanted) => {
-      const [{ steps }, plain] = [planKitchen({ name: 'random', text }, wanted), new PlainKitchen(text)];
-      expect(steps?.length).toBe(plain.shortest(wanted));
-      if (steps) expect(plain.accepts(steps, wanted)).toBe(true);
+    fc.property(problems(SMALL, 6), fc.integer({ min: 1, max: 40 }), ({ text, wanted }, maxStates) => {
+      const plain = new PlainKitchen(text);
+      const length = plain.shortest(wanted);
+      const [whole, hurried] = [{}, { maxStates }].map((options) =>
+        planKitchen({ name: 'random', text }, wanted, options),
+      );
+      expect([whole.steps?.length, whole.shortest]).toEqual([length, whole.steps ? true : undefined]);
+      for (const { steps, shortest } of [whole, hurried]) {
+        expect(steps === null).toBe(length === undefined);
+        if (steps) expect(plain.accepts(steps, wanted)).toBe(true);
+        if (shortest) expect(steps).toHaveLength(length);
+      }
     }),
-    60,
+    200,
+  ));
+
+const CROWDED = [2, 3, 5, 8].map((robots) => ({ robots, items: 14, boxes: 5, inHands: 0.7 }));
+
+it('plans in stages for a crowd, whatever the goal, with steps that can be taken', () =>
+  holds(
+    fc.property(problems(CROWDED, 30), ({ text, wanted }) => {
+      const { steps } = planKitchen({ name: 'random', text }, wanted, { maxStates: 5000 });
+      fc.pre(steps !== null);
+      expect(new PlainKitchen(text).accepts(steps, wanted)).toBe(true);
+    }),
+    30,
   ));
 
 it('reaches any goal that has a plan in the true state, wherever the items really are', () =>

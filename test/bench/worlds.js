@@ -41,6 +41,21 @@ function largeKitchen() {
   return { name: 'large', text: lines.join('\n') };
 }
 
+/** Eight robots that are unsure of their hands, and a jug in a closed chest. */
+function crowdedKitchen() {
+  const robots = Array.from({ length: 8 }, (_, index) => `robot_${index}`);
+  const lines = [
+    ...robots.flatMap((name) => [`ROBOT ${name}:`, 'left_arm: None (0.5)', 'right_arm: None (0.5)']),
+    ...[
+      'ENVIRONMENT crowded:',
+      'chest(closed): jug (0.5)',
+      'counter(open):',
+      `floor(open): ${robots.join(' ')}`,
+    ],
+  ];
+  return { name: 'crowded', text: lines.join('\n') };
+}
+
 async function benchPlan(what, kitchen, goals, target) {
   const { steps, shortest } = planKitchen(kitchen, goals);
   report(
@@ -64,4 +79,7 @@ export async function benchWorlds() {
     largeKitchen(),
     [3, 9, 17].map((item, index) => `Location(item_${item})=drawer_${22 + index}`),
   );
+  await benchPlan('A plan for one goal among 8 robots', crowdedKitchen(), ['Location(jug)=counter'], {
+    atMost: 10_000,
+  });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { define } from './define.js';
-import { collect } from './options.js';
+import { collect, count } from './options.js';
 
 export function addPlanning(program: Command): void {
   program.commandsGroup('Plan:');
@@ -22,9 +22,11 @@ export function addPlanning(program: Command): void {
     'give a shortest plan for goals in a kitchen',
     ["plan kitchen --goal 'Location(spoon_1)=fridge'"],
     async () => (await import('../plan.js')).plan,
-  ).requiredOption(
-    '--goal <goal>',
-    'Location(item)=place, InHand(arm)=item or ContainerState(container)=open; may be repeated',
-    collect,
-  );
+  )
+    .requiredOption(
+      '--goal <goal>',
+      'Location(item)=place, InHand(arm)=item or ContainerState(container)=open; may be repeated',
+      collect,
+    )
+    .option('--max-states <n>', 'give up past this many states in one search', count);
 }

@@ -6,10 +6,13 @@ import type { AgentFactory, Turn } from '../../kernel/agent.js';
 import { formatTerm, type Term } from '../../kernel/term.js';
 import { knows, type Fact, type Step } from '../../planners/belief/operator.js';
 import { restOf } from '../../planners/belief/planner.js';
-import { OPERATORS, planKitchen } from './domain.js';
+import { OPERATORS } from './domain.js';
 import { formatGoal } from './goals.js';
 import { initialOutlook, isLost, OUTCOMES, revise, type Outcome, type Outlook } from './outlook.js';
+import { findPlan } from './planning/find-plan.js';
 import { inHand, partsOf, type Kitchen } from './setup.js';
+
+const LIMITS = { whole: 20_000, stage: Infinity };
 
 interface Errand {
   readonly number: number;
@@ -112,10 +115,9 @@ function nextStep({ kitchen, outlook }: KitchenMind, errand: Errand): Act<Kitche
   const lost = facts
     .flatMap(({ fluent, value }) => [partsOf(fluent)[1], value])
     .find((thing) => isLost(outlook, thing));
-  const steps =
-    lost === undefined
-      ? (restOf(errand.steps, state, facts) ?? planKitchen(kitchen, [robot], state, facts)?.steps)
-      : undefined;
+  const rest = lost === undefined ? restOf(errand.steps, state, facts) : [];
+  const plan = rest ? undefined : findPlan({ ...kitchen, robots: [robot] }, state, facts, LIMITS);
+  const steps = plan?.is === 'found' ? plan.steps : rest;
   // The whole plan is kept, since a failure may lead back to an earlier step.
   if (steps?.[0] && !errand.steps.includes(steps[0])) errand.steps = steps;
   if (steps?.[0]) return perform(actionOf(steps[0]), errand);
@@ -137,7 +139,7 @@ const pursue = (errand: Errand): Act<KitchenMind> =>
   );
 
 /** The kinds of act that a priority may name. */
-export const ACT_KINDS = ['goal', 'planning', 'report', ...OPERATORS.map(({ name }) => name)];
+export const ACT_KINDS = ['goal', 'planning', 'report', ...Object.keys(OPERATORS)];
 
 /** Plans over its beliefs, and monitors each step. A goal of higher priority interrupts the one at hand. */
 export const kitchenAgent: AgentFactory = defineAgent<KitchenMind>({

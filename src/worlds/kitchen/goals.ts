@@ -45,42 +45,8 @@ export function readGoal(text: string, { robots, places, items }: Kitchen): Fact
 export const formatGoal = (facts: readonly Fact[]): string =>
   facts.map(({ fluent, value }) => `${fluent}=${value}`).join(', ');
 
-/** What no plan can bring about, told without a search. */
-export function whyImpossible(
-  goal: readonly Fact[],
-  { robots, places, beliefs }: Kitchen,
-): string | undefined {
-  const whereabouts = new Map<string, Fact>();
-  const values = new Map<string, Fact>();
-  const isHeldSo = ({ fluent, value }: Fact): boolean =>
-    beliefs.some((belief) => belief.fluent === fluent && belief.value === value);
-  for (const fact of goal) {
-    const [name, subject] = partsOf(fact.fluent);
-    if (name === 'InHand' && namesOf(robots).includes(fact.value))
-      return `no robot can hold a robot, and ${fact.value} is one`;
-    if (
-      name === 'ContainerState' &&
-      fact.value === 'closed' &&
-      places.some((place) => place.name === subject && place.isSurface)
-    )
-      return `${subject} never closes`;
-    const thing =
-      name === 'Location' ? subject : name === 'InHand' && fact.value !== NONE ? fact.value : undefined;
-    const [elsewhere, other] = [whereabouts.get(thing ?? ''), values.get(fact.fluent)];
-    if (
-      elsewhere &&
-      formatGoal([elsewhere]) !== formatGoal([fact]) &&
-      !(name === 'InHand' && isHeldSo(fact) && isHeldSo(elsewhere))
-    ) {
-      const isBothArms = name === 'InHand' && elsewhere.fluent.startsWith(name);
-      return isBothArms
-        ? `no operator takes ${thing} into a second arm`
-        : `${thing} cannot be in two places: ${formatGoal([elsewhere, fact])}`;
-    }
-    if (other && other.value !== fact.value)
-      return `${fact.fluent} cannot be both ${other.value} and ${fact.value}`;
-    if (thing !== undefined) whereabouts.set(thing, fact);
-    values.set(fact.fluent, fact);
-  }
-  return undefined;
+/** The item or robot whose whereabouts a fact is about. */
+export function thingOf({ fluent, value }: Fact): string | undefined {
+  const [name, subject] = partsOf(fluent);
+  return name === 'Location' ? subject : name === 'InHand' && value !== NONE ? value : undefined;
 }

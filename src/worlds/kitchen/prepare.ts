@@ -3,9 +3,19 @@ import { fromFile, InputError, orThrow, quote, type Problem, type Source } from 
 import { parseDecimal } from '../../input/xml.js';
 import { checkSettings } from '../../kernel/settings.js';
 import type { Prepared, Request } from '../../kernel/world.js';
-import { namesOf, readGoal, resolve, whyImpossible } from './goals.js';
+import { namesOf, readGoal, resolve } from './goals.js';
+import { contradictionIn } from './planning/impossible.js';
 import { isScenarioLine, linesOf, readDrawing, type Line } from './read-drawing.js';
-import { FAILURE_RATES, inHand, location, NONE, partsOf, type Kitchen, type Setup } from './setup.js';
+import {
+  FAILURE_RATES,
+  inHand,
+  location,
+  NONE,
+  partsOf,
+  stateOfBeliefs,
+  type Kitchen,
+  type Setup,
+} from './setup.js';
 
 const NOWHERE = 'nowhere';
 
@@ -63,7 +73,7 @@ class Scenario {
         `${quote(terms)} does not fit "GOAL for robot at tick priority number:", of which each part is optional`,
       );
     const facts = readGoal(text, this.kitchen);
-    const impossible = whyImpossible(facts, this.kitchen);
+    const impossible = contradictionIn(this.kitchen, stateOfBeliefs(this.kitchen), facts);
     if (impossible) throw new InputError(`the goal is impossible: ${impossible}`);
     const subjects = facts.map(({ fluent }) => partsOf(fluent)[1]);
     const concerned = namesOf(

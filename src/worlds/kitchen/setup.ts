@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fluentOf, type Belief } from '../../planners/belief/operator.js';
+import { fluentOf, type Belief, type Believed, type Fact } from '../../planners/belief/operator.js';
 
 export { FLOOR } from '../../../machines/kitchen/kitchen-robot.js';
 
@@ -11,6 +11,10 @@ export const FAILURE_RATES = { Go: 0.1, PickUp: 0.5, Place: 0.4, ManipulateEnv: 
 export const location = (thing: string): string => fluentOf('Location', thing);
 export const inHand = (arm: string): string => fluentOf('InHand', arm);
 export const containerState = (place: string): string => fluentOf('ContainerState', place);
+
+export const known = (fluent: string, value: string): Fact => ({ fluent, value, confidence: 1 });
+export const valueIn = (state: Believed, fluent: string): string => state.get(fluent)?.value ?? NONE;
+export const confidenceIn = (state: Believed, fluent: string): number => state.get(fluent)?.confidence ?? 0;
 
 /** The fluent's name and its subject. */
 export const partsOf = (fluent: string): [name: string, subject: string] => [
@@ -40,6 +44,7 @@ export const setupSchema = kitchenSchema.extend({
 
 /** A kitchen as it is drawn: what there is, and what the robots believe of it. */
 export type Kitchen = z.infer<typeof kitchenSchema>;
+export type Robot = Kitchen['robots'][number];
 export type Setup = z.infer<typeof setupSchema>;
 
 export const stateOfBeliefs = ({ beliefs }: Kitchen): Map<string, Belief> =>
