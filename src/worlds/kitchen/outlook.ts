@@ -1,61 +1,73 @@
 import type { Belief } from '../../planners/belief/operator.js';
-import { containerState, inHand, location, NONE, stateOfBeliefs, type Kitchen } from './setup.js';
+import { examine, mayBeAt, mayHavePut, mayHaveTaken, noEvidence, type Evidence } from './evidence.js';
+import {
+  armsOf,
+  confidenceIn,
+  containerState,
+  inHand,
+  location,
+  NONE,
+  stateOfBeliefs,
+  valueIn,
+  type Kitchen,
+  type Robot,
+} from './setup.js';
 
-/** What a robot perceives when an action ends. A PickUp or a Place ends the same way whether it worked or not. */
-export type Outcome =
+/** What others notice of an action too. A PickUp or a Place ends the same way whether it worked or not. */
+export type Move =
   | readonly ['went', place: string]
-  | readonly ['failed', operator: string]
   | readonly ['containerState', place: string, state: string]
   | readonly ['triedPickUp', arm: string, item: string]
-  | readonly ['triedPlace', arm: string]
+  | readonly ['triedPlace', arm: string];
+
+/** What a robot perceives when its action ends. */
+export type Outcome =
+  | Move
+  | readonly ['failed', operator: string]
   | readonly ['saw', place: string, items: readonly string[]]
   | readonly ['felt', arm: string, item: string];
 
-export const OUTCOMES: readonly string[] = [
-  'went',
-  'failed',
-  'containerState',
-  'triedPickUp',
-  'triedPlace',
-  'saw',
-  'felt',
-];
+/** A percept that bears on beliefs. */
+export type Tidings =
+  | Outcome
+  | readonly ['mateDid', robot: string, move: Move]
+  | readonly ['mateHolds', robot: string, arm: string, item: string];
 
 /** One robot's beliefs, as plain data. The agent and the debugger revise it from the same percepts. */
 export interface Outlook {
-  readonly robot: Kitchen['robots'][number];
+  readonly robot: Robot;
+  /** Its best guesses, which start from the drawing. */
   readonly state: Map<string, Belief>;
-  /** The places that it has examined, where a lost item therefore is not. */
-  readonly examined: Set<string>;
-  /** For an item that it has tried to move, the place or arm where the item still is if that failed. */
+  readonly evidence: Evidence;
+  /** For an item that a robot has tried to move, the place or arm where the item still is if that failed. */
   readonly origins: Map<string, string>;
 }
 
-const LIKELY = 0.75;
+export const LIKELY = 0.75;
 
-const armsWith = ({ robot, state }: Outlook, item: string): string[] =>
-  robot.arms.filter((arm) => state.get(inHand(arm))?.value === item);
-
-/** Whether the robot has looked everywhere but, perhaps, in its own hands. */
+/** Whether no place is left where the item could lie. It may still be in a hand. */
 export const isLost = ({ state }: Outlook, item: string): boolean =>
-  state.get(location(item))?.confidence === 0;
+  confidenceIn(state, location(item)) === 0;
 
 /** The item is not where it was believed to be, so it is believed at the likeliest place left. */
-function relocate(outlook: Outlook, { places, items }: Kitchen, item: string): void {
-  const { state, origins, examined, robot } = outlook;
+function relocate(
+  { state, origins, evidence, robot }: Outlook,
+  { places, items }: Kitchen,
+  item: string,
+): void {
   const origin = origins.get(item) ?? '';
   origins.delete(item);
-  if (robot.arms.includes(origin) && state.get(inHand(origin))?.confidence !== 1) {
+  if (robot.arms.includes(origin) && confidenceIn(state, inHand(origin)) !== 1) {
     state.set(inHand(origin), { value: item, confidence: LIKELY });
     return void state.set(location(item), { value: NONE, confidence: 1 });
   }
-  if (places.some(({ name }) => name === origin))
-    return void state.set(location(item), { value: origin, confidence: LIKELY });
+  const left = places.filter(({ name }) => mayBeAt(evidence, item, name));
+  const weights = new Map(left.map(({ name }) => [name, 1]));
+  if (weights.has(origin)) return void state.set(location(item), { value: origin, confidence: LIKELY });
 
   // Things are kept where other things are.
-  const weights = new Map(places.filter(({ name }) => !examined.has(name)).map(({ name }) => [name, 1]));
-  for (const other of items) {
-    const place = state.get(location(other))?.value ?? '';
+  for (const other of weights.size > 0 ? items : []) {
+    const place = valueIn(state, location(other));
     if (other !== item && weights.has(place)) weights.set(place, (weights.get(place) ?? 0) + 1);
   }
   const total = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
@@ -66,62 +78,132 @@ function relocate(outlook: Outlook, { places, items }: Kitchen, item: string): v
   });
 }
 
-export function initialOutlook(kitchen: Kitchen, robot: Outlook['robot']): Outlook {
-  const outlook: Outlook = { robot, state: stateOfBeliefs(kitchen), examined: new Set(), origins: new Map() };
-  for (const item of kitchen.items) if (isLost(outlook, item)) relocate(outlook, kitchen, item);
+/** Finds a guess for each item that is believed in no place and no hand. */
+function relocateStrays(outlook: Outlook, kitchen: Kitchen): void {
+  const { state } = outlook;
+  const held = new Set(armsOf(kitchen.robots).map((arm) => valueIn(state, inHand(arm))));
+  for (const item of kitchen.items)
+    if (!held.has(item) && (isLost(outlook, item) || valueIn(state, location(item)) === NONE))
+      relocate(outlook, kitchen, item);
+}
+
+export function initialOutlook(kitchen: Kitchen, robot: Robot): Outlook {
+  const outlook: Outlook = {
+    robot,
+    state: stateOfBeliefs(kitchen),
+    evidence: noEvidence(),
+    origins: new Map(),
+  };
+  relocateStrays(outlook, kitchen);
   return outlook;
 }
 
+/** For a robot whose mates may have done anything unnoticed. */
+export function forgetEvidence(outlook: Outlook, kitchen: Kitchen): void {
+  outlook.evidence.examined.clear();
+  outlook.evidence.traces.clear();
+  relocateStrays(outlook, kitchen);
+}
+
+/** These arms do not hold these items after all. */
+function disbelieveHeld({ state }: Outlook, arms: readonly string[], items: readonly string[]): void {
+  for (const hand of arms.map(inHand))
+    if (items.includes(valueIn(state, hand))) state.set(hand, { value: NONE, confidence: 0.5 });
+}
+
 function see(outlook: Outlook, kitchen: Kitchen, place: string, seen: readonly string[]): void {
-  const { state, examined, origins } = outlook;
+  const { state, evidence, origins } = outlook;
   const missing = kitchen.items.filter(
-    (item) => state.get(location(item))?.value === place && !seen.includes(item),
+    (item) => valueIn(state, location(item)) === place && !seen.includes(item),
   );
-  examined.add(place);
+  examine(evidence, place, seen);
+  disbelieveHeld(outlook, armsOf(kitchen.robots), seen);
   for (const item of seen) {
-    for (const arm of armsWith(outlook, item)) state.set(inHand(arm), { value: NONE, confidence: 0.5 });
     state.set(location(item), { value: place, confidence: 1 });
     origins.delete(item);
   }
-  for (const item of missing) {
-    if (origins.get(item) === place) origins.delete(item);
-    relocate(outlook, kitchen, item);
-  }
+  for (const item of missing) relocate(outlook, kitchen, item);
 }
 
-function feel(outlook: Outlook, kitchen: Kitchen, arm: string, item: string): void {
-  const { state, origins } = outlook;
-  const expected = state.get(inHand(arm))?.value ?? NONE;
+function seeInHand(outlook: Outlook, { robots }: Kitchen, holder: Robot, arm: string, item: string): void {
+  const { state, evidence, origins } = outlook;
+  examine(evidence, arm, item === NONE ? [] : [item], holder.arms);
   state.set(inHand(arm), { value: item, confidence: 1 });
-  if (item !== NONE) state.set(location(item), { value: NONE, confidence: 1 });
+  if (item === NONE) return;
+  disbelieveHeld(outlook, armsOf(robots.filter(({ name }) => name !== holder.name)), [item]);
+  state.set(location(item), { value: NONE, confidence: 1 });
   origins.delete(item);
-  if (expected !== item && expected !== NONE && armsWith(outlook, expected).length === 0)
-    relocate(outlook, kitchen, expected);
 }
 
-export function revise(outlook: Outlook, kitchen: Kitchen, outcome: Outcome): void {
-  const { state, origins, robot } = outlook;
-  const here = state.get(location(robot.name))?.value ?? NONE;
+function tryPickUp(
+  { state, evidence, origins }: Outlook,
+  kitchen: Kitchen,
+  place: string,
+  arm: string,
+  item: string,
+): void {
+  const isKnownFull =
+    evidence.examined.has(arm) &&
+    confidenceIn(state, inHand(arm)) === 1 &&
+    valueIn(state, inHand(arm)) !== NONE;
+  if (isKnownFull || !mayBeAt(evidence, item, place)) return;
+  mayHaveTaken(evidence, kitchen, arm, item);
+  state.set(inHand(arm), { value: item, confidence: LIKELY });
+  state.set(location(item), { value: NONE, confidence: 1 });
+  origins.set(item, place);
+}
+
+function tryPlace({ state, evidence, origins }: Outlook, { arms }: Robot, place: string, arm: string): void {
+  const item = valueIn(state, inHand(arm));
+  mayHavePut(evidence, arm, place);
+  for (const each of arms) {
+    const held = valueIn(state, inHand(each));
+    if (each === arm || (held !== NONE && held === item))
+      state.set(inHand(each), { value: NONE, confidence: LIKELY });
+  }
+  if (item === NONE) return;
+  state.set(location(item), { value: place, confidence: LIKELY });
+  origins.set(item, arm);
+}
+
+function follow(outlook: Outlook, kitchen: Kitchen, actor: Robot, outcome: Outcome): void {
+  const { state } = outlook;
+  const place = valueIn(state, location(actor.name));
   switch (outcome[0]) {
     case 'went':
-      return void state.set(location(robot.name), { value: outcome[1], confidence: 1 });
+      return void state.set(location(actor.name), { value: outcome[1], confidence: 1 });
     case 'containerState':
       return void state.set(containerState(outcome[1]), { value: outcome[2], confidence: 1 });
     case 'saw':
       return see(outlook, kitchen, outcome[1], outcome[2]);
     case 'felt':
-      return feel(outlook, kitchen, outcome[1], outcome[2]);
+      return seeInHand(outlook, kitchen, actor, outcome[1], outcome[2]);
     case 'triedPickUp':
-      state.set(inHand(outcome[1]), { value: outcome[2], confidence: LIKELY });
-      state.set(location(outcome[2]), { value: NONE, confidence: 1 });
-      return void origins.set(outcome[2], here);
-    case 'triedPlace': {
-      const item = state.get(inHand(outcome[1]))?.value ?? NONE;
-      for (const arm of item === NONE ? [outcome[1]] : armsWith(outlook, item))
-        state.set(inHand(arm), { value: NONE, confidence: LIKELY });
-      if (item === NONE) return;
-      state.set(location(item), { value: here, confidence: LIKELY });
-      return void origins.set(item, outcome[1]);
-    }
+      return tryPickUp(outlook, kitchen, place, outcome[1], outcome[2]);
+    case 'triedPlace':
+      return tryPlace(outlook, actor, place, outcome[1]);
   }
+}
+
+const TIDINGS = [
+  'went',
+  'containerState',
+  'saw',
+  'felt',
+  'triedPickUp',
+  'triedPlace',
+  'failed',
+  'mateDid',
+  'mateHolds',
+];
+
+export const isTidings = (percept: readonly unknown[]): percept is Tidings =>
+  TIDINGS.includes(percept[0] as string);
+
+export function revise(outlook: Outlook, kitchen: Kitchen, tidings: Tidings): void {
+  if (tidings[0] === 'mateDid' || tidings[0] === 'mateHolds') {
+    const mate = kitchen.robots.find(({ name }) => name === tidings[1]) as Robot;
+    follow(outlook, kitchen, mate, tidings[0] === 'mateDid' ? tidings[2] : ['felt', tidings[2], tidings[3]]);
+  } else follow(outlook, kitchen, outlook.robot, tidings);
+  relocateStrays(outlook, kitchen);
 }

@@ -3,9 +3,10 @@ import type { Nerves, Sense, Senses } from '../../kernel/senses.js';
 import type { Argument } from '../../kernel/term.js';
 import type { Setup } from './setup.js';
 import { asKitchen, outcomeOf, type View } from './view.js';
+import { watched, type Witnessing } from './witnessing.js';
 
 /** A robot is told the drawing, and never the truth. */
-export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
+export function sense(setup: Setup, view: View, nerves: Nerves, witnessing: Witnessing): Senses {
   const once = (name: string, terms: readonly Argument[][]): Sense => ({
     name,
     delivery: 'once',
@@ -19,6 +20,10 @@ export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
         once(
           'robot',
           setup.robots.map(({ name, arms }) => [name, [...arms]]),
+        ),
+        once(
+          'mate',
+          setup.robots.flatMap(({ name }) => (witnessing === watched && name !== player ? [[name]] : [])),
         ),
         once(
           'place',
@@ -52,9 +57,8 @@ export function sense(setup: Setup, view: View, nerves: Nerves): Senses {
           goal.facts.map(({ fluent, value }) => [fluent, value]),
         ]);
       const outcome = outcomeOf(event, lookUp(view.robots, event.robot).task);
-      if (outcome)
-        for (const player of outcome[0] === 'containerState' ? view.robots.keys() : [event.robot])
-          nerves.deliver(player, outcome);
+      for (const [witness, tidings] of outcome ? witnessing(view.truth, setup, event.robot, outcome) : [])
+        nerves.deliver(witness, tidings);
       if (outcome || event.type === 'began') nerves.touch(event.robot, 'busy');
     },
   };

@@ -47,5 +47,7 @@ export type Kitchen = z.infer<typeof kitchenSchema>;
 export type Robot = Kitchen['robots'][number];
 export type Setup = z.infer<typeof setupSchema>;
 
+export const armsOf = (robots: readonly Robot[]): string[] => robots.flatMap(({ arms }) => arms);
+
 export const stateOfBeliefs = ({ beliefs }: Kitchen): Map<string, Belief> =>
   new Map(beliefs.map(({ fluent, value, confidence }) => [fluent, { value, confidence }]));

@@ -28,6 +28,9 @@ export const ACTIONS = new Map<
   ['ExamineHand', [['arm'], 2]],
 ]);
 
+/** How the status of a goal begins where its robot has reported a problem. */
+const PROBLEM = 'that ';
+
 export class KitchenSimulation implements Simulation {
   private readonly timers = new Map<string, Timer>();
   private readonly luck: ReadonlyMap<string, Chance>;
@@ -108,8 +111,11 @@ export class KitchenSimulation implements Simulation {
     [goal, problem = null]: readonly Argument[],
     cause: number,
   ): string | undefined {
-    const { bus, setup, view } = this.stage;
-    const asked = typeof goal === 'number' && view.goals[goal] === 'open' ? setup.goals[goal] : undefined;
+    const { bus, setup, view, rules } = this.stage;
+    const status = (typeof goal === 'number' && view.goals[goal]) || '';
+    // A problem may pass, so from version 2 on another report may follow it.
+    const isOpen = status === 'open' || (rules > 1 && status.startsWith(PROBLEM));
+    const asked = isOpen ? setup.goals[Number(goal)] : undefined;
     if (asked?.robot !== robot || (problem !== null && typeof problem !== 'string'))
       return 'write report(Goal) or report(Goal, Problem), for a goal of this robot that is open';
     const isTrue = asked.facts.every(({ fluent, value }) => view.truth.get(fluent) === value);
@@ -119,7 +125,7 @@ export class KitchenSimulation implements Simulation {
         type: 'reported',
         robot,
         goal: Number(goal),
-        problem: problem === null ? null : `that ${clip(problem, 200)}`,
+        problem: problem === null ? null : PROBLEM + clip(problem, 200),
         isTrue,
       },
       cause,

@@ -4,6 +4,7 @@ import { lookUp } from '../../kernel/look-up.js';
 import type { LogEvent, Stamp } from '../../log/event.js';
 import { initialOutlook, revise, type Outcome, type Outlook } from './outlook.js';
 import { containerState, inHand, location, NONE, type Setup } from './setup.js';
+import type { Witnessing } from './witnessing.js';
 
 export type KitchenFact =
   | { readonly type: 'requested'; readonly robot: string; readonly goal: number }
@@ -50,7 +51,7 @@ export const initialView = (setup: Setup): View => ({
 
 const ENDINGS = new Set(['admitted', 'swung', 'gave', 'received', 'showed', 'felt', 'denied', 'slipped']);
 
-/** What an event lets its robot perceive. Every robot perceives a `containerState`. */
+/** What an event lets its robot perceive. */
 export function outcomeOf(event: KitchenEvent, task: Task | null): Outcome | undefined {
   if (!task || !ENDINGS.has(event.type)) return undefined;
   if (task.operator === 'PickUp') return ['triedPickUp', task.arm, task.item];
@@ -72,15 +73,15 @@ function evolveTruth({ truth }: View, { outlook }: RobotView, event: KitchenEven
   }
 }
 
-export function evolve(view: View, logged: LogEvent, setup: Setup): void {
+export function evolve(view: View, logged: LogEvent, setup: Setup, witnessing: Witnessing): void {
   if (typeof logged.robot !== 'string') return;
   const event = asKitchen(logged);
   const robot = lookUp(view.robots, event.robot);
   evolveTruth(view, robot, event);
   const outcome = outcomeOf(event, robot.task);
   if (outcome) {
-    for (const { outlook } of outcome[0] === 'containerState' ? view.robots.values() : [robot])
-      revise(outlook, setup, outcome);
+    for (const [witness, tidings] of witnessing(view.truth, setup, event.robot, outcome))
+      revise(lookUp(view.robots, witness).outlook, setup, tidings);
     robot.state = 'idle';
     robot.actions++;
     if (event.type === 'slipped' || event.type === 'denied') robot.failures++;

@@ -19,6 +19,7 @@ import { sense } from './senses.js';
 import { setupSchema, type Setup } from './setup.js';
 import { KitchenSimulation } from './simulation.js';
 import { evolve, initialView } from './view.js';
+import { unwatched, watched } from './witnessing.js';
 
 const everyAction = ({ places, robots, items }: Setup): Term[] =>
   robots
@@ -40,10 +41,22 @@ const everyAction = ({ places, robots, items }: Setup): Term[] =>
 /** The fetch-and-place kitchen. */
 export const kitchen = defineWorld({
   name: 'kitchen',
+  rules: 2,
+  earlierRules: {
+    1: {
+      mechanics: { evolve: (view, event, setup) => evolve(view, event, setup, unwatched) },
+      senses: (setup, view, nerves) => sense(setup, view, nerves, unwatched),
+    },
+  },
   prepare: { read: prepare, schema: setupSchema },
-  mechanics: { initialView, evolve, start: (stage) => new KitchenSimulation(stage), actors },
+  mechanics: {
+    initialView,
+    evolve: (view, event, setup) => evolve(view, event, setup, watched),
+    start: (stage) => new KitchenSimulation(stage),
+    actors,
+  },
   players: ({ robots }) => namesOf(robots),
-  senses: sense,
+  senses: (setup, view, nerves) => sense(setup, view, nerves, watched),
   teams: { planner: kitchenAgent },
   invariants,
   trials: { actions: everyAction },
