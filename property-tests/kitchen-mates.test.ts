@@ -20,7 +20,7 @@ const games = ({ inHands, vary, keeps }) =>
       return `GOAL for ${robot} at ${tick} priority ${chance.int(0, 2)}: ${facts.join(', ') || 'Location(i1)=floor'}`;
     });
     const text = [drawn, 'REALLY:', ...vary(chance, kitchen), ...goals].join('\n');
-    return { text, options: { seed, failures } };
+    return { text, kitchen, options: { seed, failures } };
   });
 
 const misplace = (chance, items, spotOf) =>
@@ -63,4 +63,49 @@ it('reaches all goals for items and doors, however they conflict and wherever th
       },
     ),
     80,
+  ));
+
+/** Takes 150 actions at random, of which some cut the one before short. */
+const meddler =
+  ({ places, items, armsOf }) =>
+  ({ name, chance }) => {
+    let [left, next] = [150, 0];
+    return {
+      turn({ tick }) {
+        if (left === 0 || tick < next) return undefined;
+        const [place, item, arm, state] = [places, items, armsOf(name), ['open', 'closed']].map((names) =>
+          chance.pick(names),
+        );
+        const action = chance.pick([
+          ['Go', place],
+          ['PickUp', arm, item],
+          ['PickUp', arm, item],
+          ['Place', arm],
+          ['ManipulateEnv', place, state, arm],
+        ]);
+        [left, next] = [left - 1, tick + chance.int(3, 9)];
+        return { actions: [action], wakeIn: next - tick };
+      },
+    };
+  };
+
+it('reports only what is true among mates that act at random', () =>
+  holds(
+    fc.asyncProperty(
+      games({ inHands: 0.2, keeps: () => true, vary: () => [] }),
+      async ({ text, kitchen, options }) => {
+        const meddlers = kitchen.robots.filter((_, at) => at % 2 === options.seed % 2);
+        const agents = Object.fromEntries(meddlers.map((name) => [name, { agent: meddler(kitchen) }]));
+        const { result, falsehoods } = await playJudged(text, { ...options, agents });
+        const unanswered = result.goals.filter(
+          ({ robot, status }) => status === 'open' && !meddlers.includes(robot),
+        );
+        expect([falsehoods, unanswered, result.outcome]).toEqual([
+          [],
+          [],
+          expect.not.stringMatching('timeout'),
+        ]);
+      },
+    ),
+    20,
   ));
