@@ -61,10 +61,10 @@ function obstacleAt(mind: KitchenMind, errand: Errand, item: string): Obstacle |
   if (holding ? holding.of === robot : !isLost(outlook, item)) return undefined;
   const spots = spotsFor(evidence, kitchen, item);
   const hand = holding ?? hands.find(({ arm }) => spots.includes(arm));
+  if (hand?.of !== robot && !mind.watchesAll)
+    return { is: 'report', problem: `it cannot find ${item}, and cannot see what its mates hold` };
   if (!hand) return { is: 'report', problem: `${item} is nowhere` };
   const { name } = hand.of;
-  if (hand.of !== robot && !mates.has(name))
-    return { is: 'report', problem: `it cannot find ${item}, and cannot see what its mates hold` };
   if (!holding || !evidence.examined.has(hand.arm) || confidenceIn(state, inHand(hand.arm)) < 1)
     return { is: 'hand', ...hand };
   const [problem, atRest] = [heldProblem(name, item), (mates.get(name) ?? 0) + REST_TICKS];

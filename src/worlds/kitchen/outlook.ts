@@ -57,7 +57,8 @@ function relocate(
 ): void {
   const origin = origins.get(item) ?? '';
   origins.delete(item);
-  if (robot.arms.includes(origin) && confidenceIn(state, inHand(origin)) !== 1) {
+  const isOwnHand = robot.arms.includes(origin) && valueIn(state, inHand(origin)) === NONE;
+  if (isOwnHand && confidenceIn(state, inHand(origin)) !== 1) {
     state.set(inHand(origin), { value: item, confidence: LIKELY });
     return void state.set(location(item), { value: NONE, confidence: 1 });
   }

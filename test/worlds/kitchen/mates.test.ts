@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { turnsOf } from '../../../src/index.js';
-import { kitchenAgent } from '../../../src/worlds/kitchen/agent.js';
 import { playJudged } from '../../support/kitchen-reports.js';
 import { crewDrawing, drawing } from '../../support/kitchen.js';
 import { play, playSteps, range, root } from '../../support/play.js';
@@ -201,14 +200,14 @@ describe('under version 1 of the rules', () => {
     expect([names.includes('saw'), names.filter((name) => name.startsWith('mate'))]).toEqual([true, []]);
   });
 
-  it('a robot does not call an item nowhere that a mate may hold', async () => {
-    const hoarder = (seat) => {
-      const agent = kitchenAgent(seat);
-      const wish = (percept) =>
-        percept[0] === 'goal' ? percept.with(3, [['InHand(b.left_arm)', 'fork']]) : percept;
-      return { turn: (turn) => agent.turn({ ...turn, percepts: turn.percepts.map(wish) }) };
-    };
-    const { result } = await fork(log, { at: 0, agents: { b: { agent: hoarder } } });
-    expect(result.goals.at(-1).status).toBe('that it cannot find fork, and cannot see what its mates hold');
+  // b opens the shelf by tick 5, sees the fork at 14, and would have it at 18.
+  it('a robot does not call an item nowhere that a mate took after it was seen', async () => {
+    const script = { 6: [['Go', 'shelf']], 12: [['PickUp', 'a.left_arm', 'fork']] };
+    const thief = () => ({
+      turn: ({ tick }) => ({ actions: script[tick], wakeIn: tick < 12 ? 1 : undefined }),
+    });
+    const { result, events } = await fork(log, { at: 0, agents: { a: { agent: thief } } });
+    expect(events.find(({ type }) => type === 'showed')).toMatchObject({ robot: 'b', items: ['fork'] });
+    expect(result.goals[1].status).toBe('that it cannot find fork, and cannot see what its mates hold');
   });
 });
