@@ -130,6 +130,7 @@ describe('a doubtful sGolog database', () => {
       'holds(unless(P, Q), S) :- holds(P v Q, S). proc(p, ?(unless(lit, room(den)))).',
     ],
     ['the present situation', 'restoreSitArg(now(S), S, true). proc(p, pi(s, ?(now(s)) : ?(lit(s)))).'],
+    ['a goal with its module', 'one(X) :- lists:member(X, [1]). proc(p, ?(one(1))).'],
     ['a negation of any value', 'proc(p, ?(-room(_)) : ?(all(r, -room(r)))).'],
     [
       'harmless directives',

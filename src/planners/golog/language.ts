@@ -84,6 +84,7 @@ const FORMS: Partial<Record<Role, Forms>> = {
   condition: new Map([...CONDITION_CONTROLS, ...CONNECTIVES]),
   goal: new Map([
     ...controlOver('goal'),
+    ...forms([':', undefined, 'goal']),
     ...forms(['catch', 'goal', undefined, 'goal'], ['findall', undefined, 'goal', undefined, undefined]),
   ]),
 };
