@@ -126,6 +126,8 @@ export class Table implements Pace {
     const cause = this.log({ type: 'dismissed', player: seat.name, automatic });
     seat.post({ leave: 'the game went on without its player' }, this.engine.clock.now);
     this.hasDismissed = true;
+    // Nobody else may be left to end it.
+    if (this.hold?.player === seat.name) this.hold = undefined;
     this.review(cause);
     return undefined;
   }

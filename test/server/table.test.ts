@@ -141,6 +141,20 @@ describe('a missing player', () => {
     expect(await verifyLog(game.lines)).toMatchObject({ ok: true, complete: true });
   });
 
+  it('who had paused the game takes that pause along when the time to wait is up', async () => {
+    const game = await host({ humans: 1, wait: 0.01 });
+    const [page] = await begin(game);
+    await page.control({ isPaused: true });
+    page.socket.close();
+    await eventually(() => game.logged('left').length > 0);
+    expect(storyOf(game).slice(3)).toEqual([
+      'paused Bot1',
+      'disconnected Bot1',
+      'dismissed Bot1*',
+      'resumed *',
+    ]);
+  });
+
   it('who never comes is gone on without too, and a game with nobody left ends', async () => {
     const game = await host();
     const first = await visit(game.seats[0].url);
