@@ -101,12 +101,12 @@ export class Table implements Pace {
     if (refusal !== undefined) return refusal;
     if (seat && !this.rules.playerPause) return 'only the host may pause and resume';
     if (!this.hasBegun) return 'the game begins when all are ready';
-    if (this.missing.size > 0) return `the game waits for ${this.status.missing.join(', ')}`;
+    if (seat && this.missing.size > 0) return `the game waits for ${this.status.missing.join(', ')}`;
     if (isPaused === (this.hold !== undefined)) return undefined;
     if (seat && this.hold && this.hold.player === undefined) return 'the host has paused the game';
     this.hold = isPaused ? { player } : undefined;
     if (isPaused) this.halt({ player });
-    else this.goOn({ player });
+    else if (this.missing.size === 0) this.goOn({ player });
     return undefined;
   }
 
@@ -168,11 +168,12 @@ export class Table implements Pace {
       if (!hasPeople || seat.presence !== 'absent') missing.delete(seat);
       else if (!missing.has(seat)) missing.set(seat, Date.now());
     const [first] = missing.keys();
-    if (first && this.pausedAt === undefined) this.halt({ player: first.name, automatic: true }, cause);
-    else if (!first && !this.hold) this.goOn({ automatic: true }, cause);
+    if (first) this.halt({ player: first.name, automatic: true }, cause);
+    else if (!this.hold) this.goOn({ automatic: true }, cause);
   }
 
   private halt(origin: Origin, cause?: number): void {
+    if (this.pausedAt !== undefined) return;
     this.pausedAt = Date.now();
     this.log({ type: 'paused', ...origin }, cause);
   }

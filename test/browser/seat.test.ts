@@ -180,6 +180,9 @@ it('tells who is missing, and lets the host go on without them', async () => {
   expect(await page.getByRole('button', { name: 'Pause' }).count()).toBe(0);
   partner.socket.terminate();
   for (const each of [page, hosting]) await sees(each, 'waiting for Bot2 to come back');
+  await hosting.getByRole('button', { name: 'Pause' }).click();
+  await sees(page, 'Paused by the host: waiting for Bot2');
+  await hosting.getByRole('button', { name: 'Play' }).click();
   hosting.on('dialog', (dialog) => dialog.accept());
   await hosting.getByRole('button', { name: 'Go on without Bot2' }).click();
   await sees(page, 'The host went on without Bot2');

@@ -89,6 +89,22 @@ describe('a missing player', () => {
     expect(back.shown.status).toMatchObject({ isPaused: true, hold: { player: 'Bot1' }, missing: [] });
   });
 
+  it('comes back to a still game if the host has paused it meanwhile', async () => {
+    const game = await host();
+    const [[, second], hosting] = [await begin(game), await visit(game.hostUrl)];
+    second.socket.close();
+    await hosting.shows(({ status }) => status.missing.length > 0);
+    for (const isPaused of [true, false, true]) expect(await hosting.control({ isPaused })).toBeUndefined();
+    expect((await visit(game.seats[1].url)).shown.status).toMatchObject({ isPaused: true, missing: [] });
+    await hosting.control({ isPaused: false });
+    expect(storyOf(game).slice(5)).toEqual([
+      'disconnected Bot2',
+      'paused Bot2*',
+      'connected Bot2',
+      'resumed',
+    ]);
+  });
+
   it('is noticed when the connection dies without a word, while a silent program is left alone', async () => {
     fakeTime({ toFake: ['setInterval', 'clearInterval'] });
     const game = await host({ humans: 3, robots: 3, scenario: undefined });

@@ -36,8 +36,9 @@ export function Roster({
 
 function whyPaused({ missing, secondsLeft, hold }: TableStatus): string | undefined {
   const limit = secondsLeft === undefined ? '' : ` The wait ends in ${secondsLeft} s.`;
-  if (missing.length > 0) return `Paused: waiting for ${missing.join(', ')} to come back.${limit}`;
-  return hold && `Paused by ${hold.player ?? 'the host'}.`;
+  const paused = hold ? `Paused by ${hold.player ?? 'the host'}` : 'Paused';
+  if (missing.length > 0) return `${paused}: waiting for ${missing.join(', ')} to come back.${limit}`;
+  return hold && `${paused}.`;
 }
 
 /** Why nothing can be done at the moment, if that is so. */
@@ -77,7 +78,7 @@ export function PaceControls({ isHost, ...view }: TableView & { isHost?: boolean
     <>
       {(isHost ?? status.mayPause) && (
         <button
-          disabled={!isLive(view) || !hasBegun || missing.length > 0}
+          disabled={!isLive(view) || !hasBegun || (!isHost && missing.length > 0)}
           onClick={() => connection.control({ isPaused: !hold })}
         >
           {hold ? 'Play' : 'Pause'}
