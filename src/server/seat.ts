@@ -1,6 +1,7 @@
 import type { Agent, AgentFactory, Reply, Turn } from '../kernel/agent.js';
 import { isTerm, type Term } from '../kernel/term.js';
 import { isInputOf, playerAddress, type LogEvent } from '../log/event.js';
+import { asAssistant } from './assistant.js';
 import { Diary } from './diary.js';
 import { newToken } from './guard.js';
 import { Memory, MOVING } from './memory.js';
@@ -58,7 +59,7 @@ export class Seat {
 
   /** Time does not wait for a seat: its replies come in through `replies`. */
   readonly factory: AgentFactory = (seat): Agent => {
-    const assistant = this.assistant?.(seat);
+    const assistant = this.assistant && asAssistant(this.assistant(seat));
     return {
       turn: (turn: Turn) => {
         this.memory.take(turn);

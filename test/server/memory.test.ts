@@ -56,6 +56,21 @@ describe.concurrent("a seat's memory", () => {
     ]);
   });
 
+  it('is whole beside an assistant that narrows its own percepts', async () => {
+    const names = new Set();
+    const assistant = () => ({
+      turn({ tick, percepts }) {
+        if (tick > 0) for (const [name] of percepts) names.add(name);
+        const actions = percepts.filter(([name]) => name === 'goTo');
+        return { actions, wakeOn: ['goTo'], ignore: ['color'] };
+      },
+    });
+    const [page] = await begin(await host({ humans: 1, scenario: { robots: [{}] }, assistant }));
+    await page.goTo('RoomC1');
+    expect(page.shown.sight.blocks.map(({ color }) => color)).toEqual(['Red', 'Blue']);
+    expect([names.has('goTo'), names.has('color')]).toEqual([true, false]);
+  });
+
   it('says how many lines it has had to let go', async () => {
     const actions = range(100).map((count) => ['sendMessage', 'all', `line ${count}`]);
     const chatter = () => ({ turn: ({ tick }) => (tick <= ENTRIES_KEPT / 100 ? { actions } : {}) });
