@@ -11,13 +11,18 @@ import { counted, rulesFlag, warn, worldFlag } from './terminal.js';
 const LINGER_ON_A_TERMINAL = 600;
 
 const tellHost = (text: string): void => void process.stderr.write(`${printable(text)}\n`);
+const tellOfLoss = (reason: string, tick: number): void =>
+  tellHost(
+    `Tick ${tick}: This game can no longer be won: ${reason}. The players are not told; Ctrl-C ends it.`,
+  );
 
 export async function play(
   input: string | undefined,
   { json, ...options }: PlayOptions & { json?: boolean },
 ): Promise<void> {
   const linger = options.linger ?? (process.stdout.isTTY ? LINGER_ON_A_TERMINAL : undefined);
-  const open = (out: string): ReturnType<typeof openGame> => openGame({ ...options, input, out, linger });
+  const open = (out: string): ReturnType<typeof openGame> =>
+    openGame({ ...options, input, out, linger }, tellOfLoss);
   const { made: game, out } = await recordTo(options.out, input ?? 'bw4t', 'play', open);
   warn(...game.warnings);
   const lines = [

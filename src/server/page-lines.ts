@@ -91,6 +91,8 @@ export interface PageLine {
   readonly entries?: readonly Entry[];
   /** How many entries at the start are not kept. */
   readonly forgotten?: number;
+  /** Why the game can no longer be won. No robot perceives that, so it is for the host alone. */
+  readonly whyLost?: string;
   /** To the page's line of this `id`. */
   readonly answer?: { readonly id: string; readonly refusal?: string };
 }

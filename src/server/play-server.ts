@@ -108,19 +108,22 @@ function admitSockets(site: Site, reception: Reception, seats: readonly Seat[], 
   });
 }
 
-export async function openGame({
-  host,
-  port,
-  assistant,
-  humans = 1,
-  instructions,
-  speed,
-  playerPause,
-  playerSpeed,
-  wait,
-  linger,
-  ...options
-}: PlayOptions): Promise<HostedGame & { run: LiveRun; lingering: () => Lingering | undefined }> {
+export async function openGame(
+  {
+    host,
+    port,
+    assistant,
+    humans = 1,
+    instructions,
+    speed,
+    playerPause,
+    playerSpeed,
+    wait,
+    linger,
+    ...options
+  }: PlayOptions,
+  onLost?: (reason: string, tick: number) => void,
+): Promise<HostedGame & { run: LiveRun; lingering: () => Lingering | undefined }> {
   if (chooseWorld(choiceFor(options)).name !== 'bw4t')
     throw new InputError('only the bw4t world has seats for people');
   const rules = checkOptions(tableSchema, { speed, playerPause, playerSpeed, wait, linger });
@@ -156,8 +159,14 @@ export async function openGame({
   let isStopped = false;
   let lingering: Lingering | undefined;
   const { table } = reception;
+  const onFrame = (): void => {
+    table.keepWatch();
+    const reason = reception.newlyLost();
+    if (reason !== undefined) onLost?.(reason, run.tick);
+    reception.refresh();
+  };
   const result = pacer
-    .play(run, table, () => (table.keepWatch(), reception.refresh()))
+    .play(run, table, onFrame)
     .then(() => run.finish())
     .then((ended) => {
       if (!isStopped && rules.linger > 0 && seats.some(({ isPerson }) => isPerson))

@@ -3,6 +3,9 @@ import { unknownName } from '../input/suggest.js';
 import type { Outcome } from '../log/event.js';
 import { readReply } from '../players/reply.js';
 import type { LiveRun } from '../players/run.js';
+import { whyLost } from '../worlds/bw4t/reports/explain.js';
+import type { Setup } from '../worlds/bw4t/setup/setup.js';
+import type { View } from '../worlds/bw4t/view.js';
 import { DISPLACED, GAME_OVER, type Control } from './page-lines.js';
 import type { Glance, Seat } from './seat.js';
 import { Table, type HouseRules } from './table.js';
@@ -10,6 +13,8 @@ import type { Wire } from './wire.js';
 
 const TAKEN = 'the seat was taken from another window';
 const FULL = 'too many actions wait for the game to go on';
+/** The events that take a block or a robot out of the game. */
+const LOSSES = new Set(['misdelivered', 'discarded', 'left']);
 
 export const speedSchema = z.number().min(0.1).max(16);
 
@@ -36,6 +41,8 @@ export class Reception {
   readonly table: Table;
   isClosed = false;
   private readonly hosts = new Set<Wire>();
+  private hasNewLoss = false;
+  private whyLost: string | undefined;
   private stopping: Promise<unknown> | undefined;
 
   constructor(
@@ -45,7 +52,10 @@ export class Reception {
     private readonly instructions: string | undefined,
   ) {
     this.table = new Table(seats, run.engine, rules);
-    run.engine.listen((event) => seats.forEach((seat) => seat.witness(event)));
+    run.engine.listen((event) => {
+      this.hasNewLoss ||= LOSSES.has(event.type);
+      for (const seat of seats) seat.witness(event);
+    });
   }
 
   /** With latency the first turn is still on its way, and a page could not even draw the map. */
@@ -87,9 +97,17 @@ export class Reception {
     if (this.isClosed) this.sendOff();
   }
 
+  /** To be called between ticks. Gives the reason, once, when a loss has ruled out a win. */
+  newlyLost(): string | undefined {
+    const { engine, header } = this.run;
+    if (!this.hasNewLoss || this.whyLost !== undefined || engine.ending) return undefined;
+    this.hasNewLoss = false;
+    return (this.whyLost = whyLost(engine.view as View, header.setup as Setup));
+  }
+
   refresh(): void {
     const common = { status: this.table.status, tick: this.run.tick };
-    for (const wire of this.hosts) wire.show(common);
+    for (const wire of this.hosts) wire.show({ ...common, whyLost: this.whyLost });
     for (const seat of this.seats)
       if (seat.wire?.isPage) seat.wire.show({ ...common, ...seat.lineAt(this.glanceOf(seat)) });
   }

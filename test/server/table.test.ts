@@ -268,6 +268,39 @@ describe('a program in a seat', () => {
 });
 
 describe('the end', () => {
+  it('is left to the host, who alone is told when a lost block rules out a win', async () => {
+    const { child, output } = launch([
+      'play',
+      'tiny',
+      '--robots',
+      1,
+      '--speed',
+      16,
+      '--out',
+      file('lost'),
+      '--json',
+    ]);
+    onTestFinished(() => void child.kill());
+    const [url, hostUrl] = await eventually(() => output.stderr.match(/http:\S+/g));
+    const [[page], hosting] = [await begin({ seats: [{ url }] }), await visit(hostUrl)];
+    const waste = async (color) => {
+      await page.goTo('RoomA1');
+      await page.fetch(page.shown.sight.blocks.find((block) => block.color === color).id);
+      await page.goTo('FrontRoomA1');
+      await page.act('putDown');
+    };
+    await waste('White');
+    await waste('Red');
+    await hosting.shows(({ whyLost }) => whyLost);
+    expect(hosting.shown.whyLost).toBe('no Red block exists, and the sequence needs 1');
+    await eventually(() => output.stderr.includes('can no longer be won: no Red block'));
+    await page.goTo('RoomA1');
+    expect([JSON.stringify(page.lines).includes('no Red'), output.stderr.match(/be won/g).length]).toEqual([
+      false,
+      1,
+    ]);
+  });
+
   it('is shown again after the result, until the next game wants the port', async () => {
     const game = await host();
     const [first] = await begin(game);

@@ -36,6 +36,7 @@ export class Connection {
   readonly drops = signal({ good: 0, wrong: 0 });
   readonly entries = signal<readonly Entry[]>([]);
   readonly forgotten = signal(0);
+  readonly whyLost = signal<string | undefined>(undefined);
   readonly notice = signal<Notice | undefined>(undefined);
   /** `crypto.randomUUID` is not there on a plain HTTP page of another machine. */
   private readonly window = crypto.getRandomValues(new Uint32Array(2)).join('-');
@@ -108,7 +109,7 @@ export class Connection {
     this.unanswered.clear();
   }
 
-  private take({ welcome, status, tick, sight, drops, entries, forgotten, answer }: PageLine): void {
+  private take({ welcome, status, tick, sight, drops, entries, forgotten, whyLost, answer }: PageLine): void {
     if (welcome) {
       this.hasBeenWelcomed = true;
       this.welcome.value = welcome;
@@ -121,6 +122,7 @@ export class Connection {
     if (sight) this.sight.value = sight;
     if (drops) this.drops.value = drops;
     if (forgotten !== undefined) this.forgotten.value = forgotten;
+    if (whyLost !== undefined) this.whyLost.value = whyLost;
     if (entries) this.note(entries, !welcome);
     if (answer) {
       this.unanswered.get(answer.id)?.(answer.refusal);

@@ -19,6 +19,11 @@ export function HostPage(view: TableView): JSX.Element {
         <p class="quiet">This page is for the host alone. Tick {connection.tick}.</p>
         {status.outcome === undefined && (
           <>
+            {connection.whyLost.value !== undefined && (
+              <p class="problem" role="alert">
+                This game can no longer be won: {connection.whyLost}. The players are not told.
+              </p>
+            )}
             <Roster
               status={status}
               beside={(name, presence) =>

@@ -1,5 +1,5 @@
 import { lookUp } from '../../../kernel/look-up.js';
-import type { Setup } from '../setup/setup.js';
+import type { RobotSpec, Setup } from '../setup/setup.js';
 import { whyBlind, whyUnwinnable } from '../setup/winnable.js';
 import { FloorPlan } from '../space/floor-plan.js';
 import { isRoom } from '../space/zone.js';
@@ -34,26 +34,31 @@ function plightOf(robot: RobotView, view: View, setup: Setup): { text: string; i
   return { text: `${who} is idle in ${place}`, isTelling: held.length > 0 };
 }
 
-/** Why the game is not won: what rules out a win, or else who waits for what. */
-export function explain(view: View, setup: Setup): string {
-  const robots = [...view.robots.values()].filter(({ hasLeft }) => !hasLeft);
-  const rest = setup.sequence.slice(view.sequenceIndex);
+const robotsIn = (view: View): RobotView[] => [...view.robots.values()].filter(({ hasLeft }) => !hasLeft);
+const specsIn = (view: View): RobotSpec[] => robotsIn(view).map(({ spec, place }) => ({ ...spec, place }));
+
+/** What rules out a win from here on. */
+export function whyLost(view: View, setup: Setup): string | undefined {
   const blocks = [...view.blocks.values()].map(({ color, room, holder }) => ({
     color,
     room: holder === null ? room : null,
   }));
-  const specs = robots.map(({ spec, place }) => ({ ...spec, place }));
-  const obstacle = whyUnwinnable(setup, rest, specs, blocks);
+  return whyUnwinnable(setup, setup.sequence.slice(view.sequenceIndex), specsIn(view), blocks);
+}
+
+/** Why the game is not won: what rules out a win, or else who waits for what. */
+export function explain(view: View, setup: Setup): string {
+  const obstacle = whyLost(view, setup);
   if (obstacle) return obstacle;
 
-  const plights = robots
+  const plights = robotsIn(view)
     .map((robot) => plightOf(robot, view, setup))
     .sort((a, b) => Number(b.isTelling) - Number(a.isTelling));
   const more =
     plights.length > ROBOTS_NAMED ? [`${plights.length - ROBOTS_NAMED} more robots are not named`] : [];
   return [
-    `${rest[0]} is needed next`,
-    ...[whyBlind(setup, specs) ?? []].flat(),
+    `${setup.sequence[view.sequenceIndex]} is needed next`,
+    ...[whyBlind(setup, specsIn(view)) ?? []].flat(),
     ...plights.slice(0, ROBOTS_NAMED).map(({ text }) => text),
     ...more,
   ].join('; ');
