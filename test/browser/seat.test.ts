@@ -190,4 +190,9 @@ it('tells who is missing, and lets the host go on without them', async () => {
   await hosting.getByRole('button', { name: 'End the game' }).click();
   await sees(page, 'The host has ended the game');
   await sees(page, 'not sent: last words');
+
+  // What its robot last knew of the sequence is not the team's result.
+  const gone = await open(game.seats[1].url);
+  await sees(gone, 'Your robot left the game before the end');
+  expect(await gone.getByText('Your team delivered').count()).toBe(0);
 });

@@ -4,7 +4,7 @@ import type { Outcome } from '../../log/event.js';
 import { sequenceChips } from '../../worlds/bw4t/reports/pictures.js';
 import { Chips } from '../scene/chips.js';
 import { draft } from './draft.js';
-import type { SeatView } from './seat-view.js';
+import { isOut, type SeatView } from './seat-view.js';
 
 const HEADLINES: Record<Outcome, string> = {
   completed: 'Well done: the sequence is complete',
@@ -13,7 +13,8 @@ const HEADLINES: Record<Outcome, string> = {
   interrupted: 'The host has ended the game',
 };
 
-export function EndCard({ connection, sight, outcome }: SeatView & { outcome: Outcome }): JSX.Element {
+export function EndCard({ outcome, ...view }: SeatView & { outcome: Outcome }): JSX.Element {
+  const { connection, sight } = view;
   const heading = useRef<HTMLHeadingElement>(null);
   const { sequence, sequenceIndex } = sight;
   const { good, wrong } = connection.drops.value;
@@ -23,11 +24,17 @@ export function EndCard({ connection, sight, outcome }: SeatView & { outcome: Ou
       <h1 ref={heading} tabIndex={-1}>
         {HEADLINES[outcome]}
       </h1>
-      <Chips chips={sequenceChips(sequence, sequenceIndex)} />
-      <p>
-        Your team delivered {sequenceIndex} of {sequence.length} in{' '}
-        {connection.tick.value.toLocaleString('en')} ticks.
-      </p>
+      {isOut(view) ? (
+        <p>Your robot left the game before the end.</p>
+      ) : (
+        <>
+          <Chips chips={sequenceChips(sequence, sequenceIndex)} />
+          <p>
+            Your team delivered {sequenceIndex} of {sequence.length} in{' '}
+            {connection.tick.value.toLocaleString('en')} ticks.
+          </p>
+        </>
+      )}
       <p>
         Your own drops: {good} right, {wrong} wrong.
       </p>
