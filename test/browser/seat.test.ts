@@ -141,6 +141,20 @@ it('shows all that it knew after a reload or in another window, and the displace
   expect(game.logged('message').map(({ text }) => text)).toEqual(['mine', 'theirs', 'from the old window']);
 });
 
+it('stays ready through a reload, while another window is asked again', async () => {
+  const game = await host();
+  const page = await open(game.seats[0].url);
+  await page.getByRole('button', { name: 'I am ready' }).click();
+  await sees(page, 'Waiting for Bot2');
+  await page.reload();
+  await sees(page, 'Waiting for Bot2');
+  await sees(await open(game.seats[0].url), 'as soon as everyone is ready');
+  await sit(game.seats[1]);
+  expect(game.logged('began')).toEqual([]);
+  await page.getByRole('button', { name: 'Play here instead' }).click();
+  await sees(page, 'arrived in RoomC1');
+});
+
 it('notices a connection that has died in silence, and learns what became of its message', async () => {
   const game = await host({ humans: 1, robots: 1 });
   const page = await open('about:blank');

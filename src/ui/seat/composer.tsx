@@ -4,7 +4,7 @@ import { COLORS } from '../../worlds/bw4t/colors.js';
 import { MAX_MESSAGE_BYTES } from '../../worlds/bw4t/limits.js';
 import { CATALOGUE, PLACEHOLDER } from '../../worlds/bw4t/messages/catalogue.js';
 import { DROP_ZONE, isStore } from '../../worlds/bw4t/space/zone.js';
-import { draft } from './draft.js';
+import { draft } from './tab-memory.js';
 import { useKeys } from './keys.js';
 import type { SeatView } from './seat-view.js';
 

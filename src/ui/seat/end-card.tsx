@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Outcome } from '../../log/event.js';
 import { sequenceChips } from '../../worlds/bw4t/reports/pictures.js';
 import { Chips } from '../scene/chips.js';
-import { draft } from './draft.js';
+import { draft } from './tab-memory.js';
 import { isOut, type SeatView } from './seat-view.js';
 
 const HEADLINES: Record<Outcome, string> = {
