@@ -155,6 +155,23 @@ it('stays ready through a reload, while another window is asked again', async ()
   await sees(page, 'arrived in RoomC1');
 });
 
+it('says why a key did nothing, and that a robot at a shut door waits for its person', async () => {
+  const game = await host();
+  await sit(game.seats[1]);
+  const page = await open(game.seats[0].url);
+  await getReady(page);
+  for (const [key, reason] of [
+    ['3', 'no block here has the key 3'],
+    ['e', 'there is no e-Partner here'],
+    ['Enter', 'first choose a place'],
+  ]) {
+    await press(page, key);
+    await sees(page, `Not done: ${reason}`);
+  }
+  await press(page, 'g', ...'RoomC2', 'Enter');
+  await sees(page, 'The way was blocked. Your robot will not try again');
+});
+
 it('notices a connection that has died in silence, and learns what became of its message', async () => {
   const game = await host({ humans: 1, robots: 1 });
   const page = await open('about:blank');

@@ -56,6 +56,11 @@ export class Connection {
     return this.ask({ actions: [action] }, action[0] === 'sendMessage' ? 'Not sent' : 'Not done');
   }
 
+  /** For a key that leaves nothing to ask of the server. */
+  decline(reason: string): void {
+    this.notice.value = { text: `Not done: ${reason}.` };
+  }
+
   control(control: Control): void {
     void this.ask({ control }, 'Not done');
   }

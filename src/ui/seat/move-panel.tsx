@@ -3,7 +3,7 @@ import { useMemo, useRef } from 'preact/hooks';
 import { isRoom } from '../../worlds/bw4t/space/zone.js';
 import { useKeys } from './keys.js';
 import { placesIn } from './marker.js';
-import { standingMoves, thingMoves, type Move } from './moves.js';
+import { IDLE_KEYS, standingMoves, thingMoves, type Move } from './moves.js';
 import { isLive, isOut, type SeatView } from './seat-view.js';
 
 export function MovePanel(view: SeatView): JSX.Element {
@@ -24,7 +24,10 @@ export function MovePanel(view: SeatView): JSX.Element {
   // A key is sent even where its button is disabled, so that the refusal says why.
   const onKey = ({ key, action }: Move): [string, () => unknown][] =>
     key === undefined ? [] : [[key.toLowerCase(), () => connection.act(action)]];
-  useKeys(new Map([...[...standing, ...things].flatMap(onKey), ['g', () => places.current?.focus()]]));
+  const idle = IDLE_KEYS.map(([key, reason]) => [key, () => connection.decline(reason)] as const);
+  useKeys(
+    new Map([...idle, ...[...standing, ...things].flatMap(onKey), ['g', () => places.current?.focus()]]),
+  );
 
   const button = ({ label, key, action, isPossible }: Move): JSX.Element => (
     <button

@@ -52,6 +52,12 @@ export function standingMoves({ self, inReach, state, epartners }: Sight): Move[
   ];
 }
 
+/** Why each key that has no move at times does nothing then. */
+export const IDLE_KEYS = [
+  ...[...BLOCK_KEYS].map((key) => [key, `no block here has the key ${key}`] as const),
+  ['e', 'there is no e-Partner here'] as const,
+];
+
 /** One for each thing that lies here. */
 export const thingMoves = (sight: Sight): Move[] => [
   ...sight.blocks

@@ -33,7 +33,9 @@ export function Stage({ connection, sight, zones }: SeatView): JSX.Element {
   };
   const zoom = (factor: number) => () => camera.zoomAt(marker ?? sight.self, factor);
   const go = (): unknown =>
-    marker && connection.act(marker.place === undefined ? goToPoint(marker) : ['goTo', marker.place]);
+    marker
+      ? connection.act(marker.place === undefined ? goToPoint(marker) : ['goTo', marker.place])
+      : connection.decline('first choose a place with the arrows');
   useKeys(
     new Map<string, (event: KeyboardEvent) => unknown>([
       ['arrowleft', arrow({ x: -1, y: 0 })],
@@ -67,6 +69,7 @@ export function Stage({ connection, sight, zones }: SeatView): JSX.Element {
           {sight.self.battery !== undefined && `, battery ${Math.floor(sight.self.battery)}%`}
         </span>
         <span class="quiet aim" aria-live="polite">
+          {sight.state === 'collided' && 'The way was blocked. Your robot will not try again by itself. '}
           {marker && `Enter: go to ${marker.place ?? formatPoint(marker)}`}
         </span>
         <Chips chips={scene.chips} />
