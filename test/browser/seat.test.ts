@@ -168,8 +168,11 @@ it('says why a key did nothing, and that a robot at a shut door waits for its pe
     await press(page, key);
     await sees(page, `Not done: ${reason}`);
   }
+  // A Swiss keyboard's plus, which zooms and must not also go to block 1.
+  await page.dispatchEvent('body', 'keydown', { key: '+', code: 'Digit1' });
   await press(page, 'g', ...'RoomC2', 'Enter');
   await sees(page, 'The way was blocked. Your robot will not try again');
+  expect(game.logged('action').map(({ action }) => action)).toEqual([['goTo', 'RoomC2']]);
 });
 
 it('notices a connection that has died in silence, and learns what became of its message', async () => {

@@ -31,9 +31,11 @@ function isTaken({ target, key }: KeyboardEvent): boolean {
   return target.matches('.chat') && key.startsWith('Arrow');
 }
 
-/** Some layouts have their digits only with Shift. */
+/** Some layouts have their digits only with Shift, and some have our signs on the keys of digits. */
 const nameOf = ({ key, code }: KeyboardEvent, commands: Commands): string =>
-  commands.has(key.toLowerCase()) ? key.toLowerCase() : (/^Digit(\d)$/.exec(code)?.[1] ?? '');
+  commands.has(key.toLowerCase()) || '+-=?'.includes(key)
+    ? key.toLowerCase()
+    : (/^Digit(\d)$/.exec(code)?.[1] ?? '');
 
 export function useKeys(commands: Commands): void {
   useLayoutEffect(() => {
