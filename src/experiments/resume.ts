@@ -1,3 +1,4 @@
+import { isFile } from '../host/files.js';
 import { InputError } from '../input/problem.js';
 import type { ReadyCode } from './code.js';
 import type { Design } from './design.js';
@@ -24,7 +25,9 @@ const gridOf = ({ world, firstSeed, seeds, shared, conditions, paths }: Design):
 export function strangerIn(begun: Design, asked: Design, { pieces }: ReadyCode): string | undefined {
   const other = 'another grid, other files or other code';
   if (!same(gridOf(begun), gridOf(asked)) || begun.rules > asked.rules) return other;
-  const input = begun.files.find((file, index) => !same(file, asked.files[index]));
+  // A bundled input may change with the release, which is no edit of the user's. The folder has its own copy.
+  const isOurs = (path: string): boolean => begun.release !== asked.release && !isFile(path);
+  const input = begun.files.find((file, index) => !isOurs(file.path) && !same(file, asked.files[index]));
   if (input) return `other files: ${input.path} has changed since`;
   const [edited] = [
     ...(begun.sources ?? []).flatMap((source) => {

@@ -62,7 +62,7 @@ export const begunIn = (folder: string): Design | null | undefined =>
 
 /** An experiment's folder: its design, and each row as soon as it is known. No row stays in memory. */
 export class Store {
-  /** The one that was asked for, under the rules with which the folder was begun. */
+  /** The one that was asked for, under the rules and on the inputs with which the folder was begun. */
   readonly design: Design;
   /** The release that began the folder, which format 1 does not know. */
   readonly begunBy: string | undefined;
@@ -80,7 +80,8 @@ export class Store {
     asked: Design,
     private begun: Design | undefined,
   ) {
-    this.design = { ...asked, rules: begun?.rules ?? asked.rules, sources: begun?.sources ?? asked.sources };
+    const { rules, files, sources = asked.sources } = begun ?? asked;
+    this.design = { ...asked, rules, files, sources };
     this.episodes = asked.conditions.length * asked.seeds;
     this.isPlayed = new Uint8Array(this.episodes + 1);
     this.rowsFile = join(folder, ROWS);

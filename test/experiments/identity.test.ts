@@ -128,6 +128,18 @@ describe('the rows of another release', () => {
     expect(readRows(half).size).toBe(1);
   });
 
+  it('are reported again though a bundled input has changed since', async () => {
+    const path = `${copyOf('experiment-v2', 'older')}/experiment.json`;
+    const design = JSON.parse(readFileSync(path, 'utf8'));
+    design.files[0].text += '<!-- as it was then -->';
+    const stored = file('older/experiment.json', JSON.stringify(design));
+    expect(await go(file('older'))).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('2 were there'),
+    });
+    expect(readFileSync(stored, 'utf8')).toContain('as it was then');
+  });
+
   it('are not added to where the folder names no release and a row now plays otherwise', async () =>
     expect(await go(copyOf('experiment-v1', 'unnamed', ([first]) => [first]))).toMatchObject({
       status: 2,
