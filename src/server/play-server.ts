@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { readSource } from '../host/read-source.js';
 import { InputError, type Source } from '../input/problem.js';
 import type { AgentFactory } from '../kernel/agent.js';
+import { lookUp } from '../kernel/look-up.js';
 import { checkOptions } from '../kernel/settings.js';
 import { MAX_LINE_BYTES } from '../players/reply.js';
 import type { RunResult } from '../players/result.js';
@@ -133,7 +134,9 @@ export async function openGame(
   const plan = await planRun(Object.assign({ humans }, options), undefined, undefined, { seatsIn });
   const { header, world, terms } = plan;
   const between = assistant === undefined ? undefined : recruit(world, { agent: assistant }, terms).factory;
-  const seats = seatsIn(header.setup as Setup).map((name) => new Seat(name, between));
+  const seats = seatsIn(header.setup as Setup).map(
+    (name) => new Seat(name, between, () => lookUp(run.turns.players, name).perception),
+  );
   const seatOf = (player: string): Seat | undefined => seats.find(({ name }) => name === player);
   const pacer = new Pacer(seats);
 

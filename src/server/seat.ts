@@ -1,7 +1,8 @@
 import type { Agent, AgentFactory, Reply, Turn } from '../kernel/agent.js';
 import { isTerm, type Term } from '../kernel/term.js';
 import { isInputOf, playerAddress, type LogEvent } from '../log/event.js';
-import { asAssistant } from './assistant.js';
+import type { Perception } from '../players/perception.js';
+import { Assistant } from './assistant.js';
 import { Diary } from './diary.js';
 import { newToken } from './guard.js';
 import { Memory, MOVING } from './memory.js';
@@ -43,6 +44,7 @@ export class Seat {
   constructor(
     readonly name: string,
     private readonly assistant: AgentFactory | undefined,
+    private readonly perception: () => Perception,
   ) {
     this.diary = new Diary(name, this.memory.beliefs);
   }
@@ -59,7 +61,7 @@ export class Seat {
 
   /** Time does not wait for a seat: its replies come in through `replies`. */
   readonly factory: AgentFactory = (seat): Agent => {
-    const assistant = this.assistant && asAssistant(this.assistant(seat));
+    const assistant = this.assistant && new Assistant(this.assistant(seat), this.perception);
     return {
       turn: (turn: Turn) => {
         this.memory.take(turn);
@@ -68,9 +70,9 @@ export class Seat {
           const messages = turn.percepts.filter(([name]) => name === 'message');
           this.missed = [...this.missed, ...messages].slice(-MESSAGES_KEPT);
         } else if (!this.wire.isPage) this.wire.send(turn);
-        return assistant?.turn({ ...turn, percepts: [...turn.percepts, ...this.requests.splice(0)] });
+        return assistant?.turn(turn, this.requests.splice(0));
       },
-      close: () => assistant?.close?.(),
+      close: () => assistant?.agent.close?.(),
     };
   };
 

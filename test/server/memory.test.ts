@@ -71,6 +71,26 @@ describe.concurrent("a seat's memory", () => {
     expect([names.has('goTo'), names.has('color')]).toEqual([true, false]);
   });
 
+  it('lets an assistant sleep as it asks, and then tells it what still holds', async () => {
+    const turns = [];
+    const assistant = () => ({
+      turn({ tick, percepts }) {
+        const named = (wanted) => percepts.filter(([name]) => name === wanted);
+        turns.push({ tick, at: named('at'), goTo: named('goTo'), colors: named('color').length });
+        return { actions: named('goTo'), wakeOn: ['color'], wakeIn: turns.length === 3 ? 130 : undefined };
+      },
+    });
+    const [page] = await begin(await host({ humans: 1, scenario: { robots: [{}] }, assistant }));
+    await page.goTo('RoomC1');
+    const asked = turns[1].tick;
+    expect(turns.slice(1)).toMatchObject([
+      { goTo: [['goTo', 'RoomC1']] },
+      { tick: asked + 1 },
+      { tick: asked + 131, at: [['at', expect.any(String)]], colors: 0 },
+      { at: [['at', 'RoomC1']], colors: 2 },
+    ]);
+  });
+
   it('says how many lines it has had to let go', async () => {
     const actions = range(100).map((count) => ['sendMessage', 'all', `line ${count}`]);
     const chatter = () => ({ turn: ({ tick }) => (tick <= ENTRIES_KEPT / 100 ? { actions } : {}) });
