@@ -2,11 +2,10 @@ import { CommanderError } from 'commander';
 import { tellGuessesTo } from '../host/read-source.js';
 import { printable } from '../input/escape.js';
 import { formatProblems, InputError } from '../input/problem.js';
-import { OutputLost } from './output.js';
+import { BAD_INPUT, OutputLost } from './output.js';
 import { program } from './program.js';
 import { warn } from './terminal.js';
 
-const BAD_INPUT = 2;
 const WITH_MANY_AGENTS = ['experiment', 'episode', 'worker'];
 const AGENT_FILE = /^(?!-).*\.([cm]?[jt]sx?|mas2g)$/i;
 

@@ -2,7 +2,9 @@ import { writeSync } from 'node:fs';
 import { causeOf, codeOf } from '../host/file-errors.js';
 import { printable } from '../input/escape.js';
 
-const BAD_INPUT = 2;
+/** The exit status, also for a write that failed. */
+export const BAD_INPUT = 2;
+
 const pause = new Int32Array(new SharedArrayBuffer(4));
 let isUnread = false;
 

@@ -4,11 +4,11 @@ import { Worker } from 'node:worker_threads';
 import { flushLogFiles } from '../host/log-writer.js';
 import { PACKED } from '../host/package-root.js';
 import { beforeUserCode, newPulse, startPulse } from '../host/pulse.js';
+import { BAD_INPUT } from './output.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** `npx` passes a Ctrl-C on, so one press may arrive twice. */
 const ECHO_MILLISECONDS = 200;
-const BAD_INPUT = 2;
 const RESCUE = 'bw4t.rescue';
 
 type Handler = (signal: (typeof SIGNALS)[number]) => void;

@@ -5,9 +5,9 @@ import { DAMAGED_GZIP, decode, isGzip, type Decoded } from '../input/decode.js';
 import {
   formatProblems,
   fromFile,
-  InputError,
   MAX_INPUT_BYTES,
   orThrow,
+  refusal,
   type Problem,
   type Source,
 } from '../input/problem.js';
@@ -31,7 +31,6 @@ export const announce: OnGuess = (guess) => {
   formatProblems([guess]).forEach((warning) => tell(warning));
 };
 
-const refusal = (file: string, message: string): InputError => new InputError([{ file, message }]);
 const TOO_LARGE = `the file is past the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`;
 
 /** Reads no further than the limit, since a pipe or a device does not tell its size. */

@@ -60,6 +60,8 @@ export class InputError extends Error {
   }
 }
 
+export const refusal = (file: string, message: string): InputError => new InputError([{ file, message }]);
+
 export function orThrow<T>(parsed: Parsed<T>): T {
   if (isLeft(parsed)) throw new InputError(parsed.left);
   return parsed.right;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
-import { formatProblems, InputError, type Problem, type Source } from '../input/problem.js';
+import { distinct, formatProblems, InputError, type Problem, type Source } from '../input/problem.js';
 import { unknownName } from '../input/suggest.js';
 import { DEFAULT_POLICY, type Policy } from '../intentions/policy.js';
 
@@ -181,7 +181,7 @@ export async function planRun(
     header,
     factoryFor: (name) => (recruits.get(name) as Recruit).factory,
     warnings: [
-      ...new Set(formatProblems(guesses)),
+      ...formatProblems(distinct(guesses)),
       ...formatProblems(warnings),
       ...doubts,
       ...warningsOf([...recruits].filter(([name]) => !seats.includes(name))),

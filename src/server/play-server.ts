@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { readSource } from '../host/read-source.js';
-import { InputError, type Source } from '../input/problem.js';
+import { InputError, refusal, type Source } from '../input/problem.js';
 import type { AgentFactory } from '../kernel/agent.js';
 import { lookUp } from '../kernel/look-up.js';
 import { checkOptions } from '../kernel/settings.js';
@@ -76,12 +76,13 @@ const tableSchema = z.object({
 
 function readInstructions(given: string | Source): string {
   const { name: file, text } = typeof given === 'string' ? readSource(given) : given;
-  const refuse = (message: string): InputError => new InputError([{ file, message }]);
   if (text.includes('\0') || text.startsWith('%PDF-') || text.startsWith('{\\rtf'))
-    throw refuse('this is not plain text; save the instructions as a .txt file');
-  if (text.trim() === '') throw refuse('the instructions are empty; write them, or leave out --instructions');
+    throw refusal(file, 'this is not plain text; save the instructions as a .txt file');
+  if (text.trim() === '')
+    throw refusal(file, 'the instructions are empty; write them, or leave out --instructions');
   if (text.length > MAX_INSTRUCTIONS)
-    throw refuse(
+    throw refusal(
+      file,
       `the instructions are past the limit of ${MAX_INSTRUCTIONS.toLocaleString('en')} characters`,
     );
   return text.replace(/\r\n?/g, '\n').trimEnd();

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { IS_TAKEN, onFile } from '../host/file-errors.js';
 import { chunksOf, isFile, isFolder } from '../host/files.js';
 import { identityOf } from '../host/list-files.js';
-import { InputError } from '../input/problem.js';
+import { refusal } from '../input/problem.js';
 import { LOG_FORMAT } from '../log/header.js';
 import { GAME_COLUMNS } from './games-table.js';
 
@@ -33,7 +33,6 @@ export function claimFolder(
   inputs: readonly string[],
   force = false,
 ): string {
-  const refusal = (file: string, message: string): InputError => new InputError([{ file, message }]);
   if (isFile(folder))
     throw refusal(folder, 'this is a file, and several logs need a folder; name one with --out');
   const kept = new Set(inputs.flatMap((input) => identityOf(input) ?? []));
